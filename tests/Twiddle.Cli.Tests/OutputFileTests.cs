@@ -1,0 +1,43 @@
+using System.Runtime.Versioning;
+
+namespace Twiddle.Cli.Tests;
+
+public sealed class OutputFileTests : IDisposable
+{
+    private readonly TemporaryFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void AFailedWriteKeepsTheOldFileAndLeavesNothingElse()
+    {
+        string path = folder.PathOf("out.csv");
+        File.WriteAllText(path, "old");
+        var failure = Assert.Throws<InputException>(() => OutputFile.Write(path, stream =>
+        {
+            stream.Write(new byte[100_000]);
+            throw new IOException("No space left on device");
+        }));
+        Assert.Equal($"Cannot write {path}: No space left on device.", failure.Message);
+        Assert.Equal("old", File.ReadAllText(path));
+        Assert.Equal([path], Directory.GetFiles(folder.Root));
+    }
+
+    [SkippableFact, UnsupportedOSPlatform("windows")]
+    public void ALinkAndThePermissionsOfItsTargetSurvive()
+    {
+        Skip.If(OperatingSystem.IsWindows());
+        string target = folder.PathOf("target"), link = folder.PathOf("link");
+        File.WriteAllText(target, "old");
+        File.SetUnixFileMode(target, UnixFileMode.UserRead | UnixFileMode.UserWrite);
+        File.CreateSymbolicLink(link, target);
+        OutputFile.WriteText(link, "new");
+        Assert.Equal("new", File.ReadAllText(target));
+        Assert.Equal(target, new FileInfo(link).LinkTarget);
+        Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(target));
+    }
+
+    [Fact]
+    public void AMissingFolderIsNamed() =>
+        Assert.Contains("folder does not exist", Assert.Throws<InputException>(() => OutputFile.WriteText(folder.PathOf("no/out"), "")).Message);
+}
