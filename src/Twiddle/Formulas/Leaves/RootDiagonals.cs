@@ -1,0 +1,71 @@
+using System.Numerics;
+
+namespace Twiddle.Formulas;
+
+/// <summary>A diagonal of powers of one root of unity.</summary>
+internal abstract class RootDiagonal : Diagonal
+{
+    private protected RootDiagonal(long size, long order)
+        : base(size)
+    {
+        Require(order is >= 1 and <= Scalar.LargestOrder / 4, "The order of the root is out of range.");
+        Order = order;
+    }
+
+    public long Order { get; }
+
+    /// <summary>The entry is w(Order, exponent).</summary>
+    public abstract long ExponentAt(int index);
+
+    public sealed override Scalar EntryAt(int index) => Scalar.Root(Order, ExponentAt(index));
+
+    public sealed override Complex ValueAt(int index) => Octant.Root(Order, ExponentAt(index));
+}
+
+/// <summary>W(N,r,g,s): the entry at the digits (i &lt; r, any of g, j &lt; s) is w(N, i·j).</summary>
+internal class TwiddleBlock(long order, int count, int gap, int block)
+    : RootDiagonal(Math.Min(count, Math.Min(gap, block)) < 1 ? 0 : Integers.ProductOf([count, gap, block]), order)
+{
+    public int Count => count;
+
+    public int Gap => gap;
+
+    public int Block => block;
+
+    internal override string Symbol => "W";
+
+    internal override long[] Arguments => [Order, count, gap, block];
+
+    public sealed override long ExponentAt(int index) => (long)(index / (gap * block)) * (index % block);
+}
+
+/// <summary>T(N,s): y[i·s + j] = w(N, i·j)·x[i·s + j].</summary>
+internal sealed class TwiddleDiagonal(int size, int block) : TwiddleBlock(size, Blocks(size, block), 1, block)
+{
+    internal override string Symbol => "T";
+
+    internal override long[] Arguments => [Rows, Block];
+
+    private static int Blocks(int size, int block) =>
+        block >= 1 && size % block == 0 ? size / block : throw new ArgumentException($"The block size {block} does not divide {size}.");
+}
+
+/// <summary>roots(n,N,a,b): the k-th entry is w(N, a + b·k).</summary>
+internal sealed class RootProgression(int size, long order, int first, int step) : RootDiagonal(size, order)
+{
+    internal override string Symbol => "roots";
+
+    internal override long[] Arguments => [Rows, Order, first, step];
+
+    public override long ExponentAt(int index) => first + (long)step * index;
+}
+
+/// <summary>chirp(n): the k-th entry is w(2n, k²).</summary>
+internal sealed class Chirp(int size) : RootDiagonal(size, 2L * size)
+{
+    internal override string Symbol => "chirp";
+
+    internal override long[] Arguments => [Rows];
+
+    public override long ExponentAt(int index) => (long)index * index % Order;
+}

@@ -1,0 +1,60 @@
+namespace Twiddle.Formulas;
+
+/// <summary>A note to the compiler on how to run a formula. It never changes the matrix, and one that cannot be followed is ignored.</summary>
+internal abstract class Tag(Formula operand) : Formula(operand.Rows, operand.Columns, operand)
+{
+    public Formula Operand => Operands[0];
+
+    internal sealed override Formula Definition => Operand;
+
+    internal sealed override Formula Transpose() => WithOperands([Operand.Transpose()]);
+}
+
+/// <summary>
+/// kernel(A): A is one piece of straight-line code. kernel(A, v): A acts alike on each residue of the index mod v,
+/// but for its diagonals, and is one piece of code in a loop of v.
+/// </summary>
+internal sealed class KernelTag : Tag
+{
+    public KernelTag(Formula operand, int loop)
+        : base(operand)
+    {
+        Require(loop >= 1 && Rows % loop == 0 && Columns % loop == 0, "A kernel's loop must divide its size.");
+        Loop = loop;
+    }
+
+    public int Loop { get; }
+
+    internal override string Symbol => "kernel";
+
+    internal override long[] Arguments => Loop == 1 ? [] : [Loop];
+
+    internal override Formula WithOperands(Formula[] operands) => new KernelTag(operands[0], Loop);
+}
+
+/// <summary>split(A): between the stages of A, real and imaginary parts are kept apart.</summary>
+internal sealed class SplitTag(Formula operand) : Tag(operand)
+{
+    internal override string Symbol => "split";
+
+    internal override Formula WithOperands(Formula[] operands) => new SplitTag(operands[0]);
+}
+
+/// <summary>parallel(A, p): the outermost loop of each stage of A is shared among p processors.</summary>
+internal sealed class ParallelTag : Tag
+{
+    public ParallelTag(Formula operand, int processors)
+        : base(operand)
+    {
+        Require(processors >= 1, "There must be at least one processor.");
+        Processors = processors;
+    }
+
+    public int Processors { get; }
+
+    internal override string Symbol => "parallel";
+
+    internal override long[] Arguments => [Processors];
+
+    internal override Formula WithOperands(Formula[] operands) => new ParallelTag(operands[0], Processors);
+}

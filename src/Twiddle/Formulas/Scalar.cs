@@ -1,0 +1,170 @@
+using System.Numerics;
+
+namespace Twiddle.Formulas;
+
+/// <summary>Numerator/Denominator · √Radicand · w(Order, Power).</summary>
+internal readonly record struct ScalarTerm(BigInteger Numerator, BigInteger Denominator, long Radicand, long Order, long Power);
+
+/// <summary>
+/// An exact matrix entry: a sum of rational multiples of roots of unity and square roots.
+/// Like terms are merged, but sums that vanish only by a cyclotomic identity are kept as they are written.
+/// </summary>
+internal sealed class Scalar : IEquatable<Scalar>
+{
+    /// <summary>Orders and radicands stay below this, so that their arithmetic fits 64 bits.</summary>
+    public const long LargestOrder = 1L << 40;
+
+    private readonly ScalarTerm[] terms;
+    private (DoubleDouble Real, DoubleDouble Imaginary) precise;
+    private volatile bool isEvaluated;
+
+    private Scalar(ScalarTerm[] terms) => this.terms = terms;
+
+    public static Scalar Zero { get; } = new([]);
+
+    public static Scalar One { get; } = new([new(1, 1, 1, 1, 0)]);
+
+    public static Scalar ImaginaryOne => Root(4, 3);
+
+    public IReadOnlyList<ScalarTerm> Terms => terms;
+
+    public bool IsZero => terms.Length == 0;
+
+    public (DoubleDouble Real, DoubleDouble Imaginary) Precise
+    {
+        get
+        {
+            if (!isEvaluated)
+            {
+                precise = Evaluate();
+                isEvaluated = true;
+            }
+            return precise;
+        }
+    }
+
+    public Complex Value => new(Precise.Real.High, Precise.Imaginary.High);
+
+    public static implicit operator Scalar(int value) => Ratio(value, 1);
+
+    public static Scalar operator +(Scalar a, Scalar b) => Of([.. a.terms, .. b.terms]);
+
+    public static Scalar operator -(Scalar a) => new(Array.ConvertAll(a.terms, term => term with { Numerator = -term.Numerator }));
+
+    public static Scalar operator -(Scalar a, Scalar b) => a + -b;
+
+    public static Scalar operator *(Scalar a, Scalar b)
+    {
+        var products = new List<ScalarTerm>();
+        foreach (var x in a.terms)
+        {
+            foreach (var y in b.terms)
+            {
+                long order = Bounded(x.Order / Integers.Gcd(x.Order, y.Order), y.Order), shared = Integers.Gcd(x.Radicand, y.Radicand);
+                products.Add(new(
+                    x.Numerator * y.Numerator * shared,
+                    x.Denominator * y.Denominator,
+                    Bounded(x.Radicand / shared, y.Radicand / shared),
+                    order,
+                    x.Power * (order / x.Order) + y.Power * (order / y.Order)));
+            }
+        }
+        return Of(products);
+    }
+
+    public static Scalar Ratio(BigInteger numerator, BigInteger denominator) => Of([new(numerator, denominator, 1, 1, 0)]);
+
+    /// <summary>exp(-2πi·power/order).</summary>
+    public static Scalar Root(long order, long power) => Of([new(1, 1, 1, Bounded(order, 1), power)]);
+
+    public static Scalar Sqrt(long radicand)
+    {
+        long outside = 1;
+        radicand = Bounded(radicand, 1);
+        for (long d = 2; d * d <= radicand; d++)
+        {
+            for (; radicand % (d * d) == 0; radicand /= d * d)
+                outside *= d;
+        }
+        return radicand == 0 ? Zero : Of([new(outside, 1, radicand, 1, 0)]);
+    }
+
+    /// <summary>cos(2π·power/order).</summary>
+    public static Scalar Cosine(long order, long power) => Of([new(1, 2, 1, order, power), new(1, 2, 1, order, -power)]);
+
+    /// <summary>sin(2π·power/order).</summary>
+    public static Scalar Sine(long order, long power) => Cosine(4 * order, 4 * power - order);
+
+    /// <summary>The sum of some terms, in the canonical form: reduced, merged and sorted.</summary>
+    public static Scalar Of(IEnumerable<ScalarTerm> terms)
+    {
+        var sorted = new List<ScalarTerm>();
+        foreach (var term in terms)
+            sorted.Add(Canonical(term));
+        if (sorted.Count > 1)
+            sorted.Sort(Compare);
+        var merged = new List<ScalarTerm>();
+        foreach (var term in sorted)
+        {
+            if (merged.Count > 0 && merged[^1] is var last && Compare(last, term) == 0)
+            {
+                var numerator = last.Numerator * term.Denominator + term.Numerator * last.Denominator;
+                merged[^1] = Canonical(term with { Numerator = numerator, Denominator = last.Denominator * term.Denominator });
+            }
+            else
+            {
+                merged.Add(term);
+            }
+            if (merged[^1].Numerator.IsZero)
+                merged.RemoveAt(merged.Count - 1);
+        }
+        return new([.. merged]);
+    }
+
+    public Scalar Conjugate() => Of(terms.Select(term => term with { Power = -term.Power }));
+
+    /// <summary>One over a scalar of a single term; null for zero or a sum.</summary>
+    public Scalar? Reciprocal() =>
+        terms is [var term] ? Of([new(term.Denominator, term.Numerator * term.Radicand, term.Radicand, term.Order, -term.Power)]) : null;
+
+    public bool Equals(Scalar? other) => other is not null && terms.AsSpan().SequenceEqual(other.terms);
+
+    public override bool Equals(object? obj) => Equals(obj as Scalar);
+
+    public override int GetHashCode() => terms.Length == 0 ? 0 : HashCode.Combine(terms.Length, terms[0], terms[^1]);
+
+    public override string ToString() => ScalarPrinter.Print(this);
+
+    private static int Compare(ScalarTerm a, ScalarTerm b) =>
+        a.Order != b.Order ? a.Order.CompareTo(b.Order) : a.Power != b.Power ? a.Power.CompareTo(b.Power) : a.Radicand.CompareTo(b.Radicand);
+
+    /// <summary>Lowest terms, with the root in the lower half plane: the upper half is its negation.</summary>
+    private static ScalarTerm Canonical(ScalarTerm term)
+    {
+        var common = BigInteger.GreatestCommonDivisor(term.Numerator, term.Denominator) * term.Denominator.Sign;
+        var (numerator, order, power) = (term.Numerator / common, term.Order, Integers.Mod(term.Power, term.Order));
+        if (order % 2 == 1 ? 2 * power > order : 2 * power >= order)
+            (numerator, order, power) = (-numerator, 2 * order, 2 * power - order);
+        long divisor = Integers.Gcd(order, power);
+        return new(numerator, term.Denominator / common, term.Radicand, order / divisor, power / divisor);
+    }
+
+    private static long Bounded(long a, long b) =>
+        a <= LargestOrder / b ? a * b : throw new ArgumentException($"The order of a root, or a radicand, is past the limit of {LargestOrder}.");
+
+    private (DoubleDouble, DoubleDouble) Evaluate()
+    {
+        DoubleDouble real = 0, imaginary = 0;
+        double size = 0;
+        foreach (var term in terms)
+        {
+            var weight = DoubleDouble.Ratio(term.Numerator, term.Denominator) * DoubleDouble.Sqrt(term.Radicand);
+            var root = DoubleDouble.Root(term.Order, term.Power);
+            (real, imaginary, size) = (real + weight * root.Real, imaginary + weight * root.Imaginary, size + Math.Abs(weight.High));
+        }
+
+        // What is left of roots that cancel is rounding, and would hide that a constant is purely real or imaginary.
+        double noise = terms.Any(term => term.Order > 4) ? size * 1e-28 : 0;
+        return (Math.Abs(real.High) <= noise ? 0 : real, Math.Abs(imaginary.High) <= noise ? 0 : imaginary);
+    }
+}

@@ -1,0 +1,51 @@
+namespace Twiddle.Formulas;
+
+/// <summary>The names of formula text, and the formula that each stands for. Stored text depends on them: add, never change.</summary>
+internal static class NamedForms
+{
+    public static Dictionary<string, string> Usage { get; } = new[]
+    {
+        "F(n)", "I(n) or I(rows,columns)", "J(n)", "L(N,s)", "T(N,s)", "W(N,r,g,s)", "R(n1,n2,…)",
+        "diag(a,b,…)", "perm(0,2,1,…)", "matrix([a,b],[c,d])", "scale(n,c)", "roots(n,N,a,b)",
+        "good(r,s,…)", "crt(r,s,…)", "rader(p,g)", "raderfilter(p,g)", "chirp(n)", "chirpfilter(n,m)",
+        "conj(A)", "kernel(A) or kernel(A,v)", "split(A)", "parallel(A,p)",
+    }.ToDictionary(usage => usage[..usage.IndexOf('(', StringComparison.Ordinal)]);
+
+    public static Formula Make(string name, long[] arguments) => (name, arguments) switch
+    {
+        ("F", [var n]) => new Dft(Size(n)),
+        ("I", [var n]) => new Identity(Size(n)),
+        ("I", [var rows, var columns]) => Notation.I(Size(rows), Size(columns)),
+        ("J", [var n]) => new Reversal(Size(n)),
+        ("L", [var n, var s]) => new StridePermutation(Size(n), Size(s)),
+        ("T", [var n, var s]) => new TwiddleDiagonal(Size(n), Size(s)),
+        ("W", [var order, var r, var g, var s]) => new TwiddleBlock(order, Size(r), Size(g), Size(s)),
+        ("R", _) => new DigitReversal(Array.ConvertAll(arguments, Size)),
+        ("perm", _) => new PermutationLiteral(Array.ConvertAll(arguments, Integer)),
+        ("roots", [var n, var order, var a, var b]) => new RootProgression(Size(n), order, Integer(a), Integer(b)),
+        ("good", _) => CoprimePermutation.Good(Array.ConvertAll(arguments, Size)),
+        ("crt", _) => CoprimePermutation.Remainders(Array.ConvertAll(arguments, Size)),
+        ("rader", [var p, var g]) => new RaderPermutation(Size(p), Integer(g)),
+        ("raderfilter", [var p, var g]) => new RaderSpectrum(Size(p), Integer(g)),
+        ("chirp", [var n]) => new Chirp(Size(n)),
+        ("chirpfilter", [var n, var m]) => new ChirpSpectrum(Size(n), Size(m)),
+        _ => throw Misuse(name),
+    };
+
+    public static Formula Wrap(string name, Formula operand, long[] arguments) => (name, arguments) switch
+    {
+        ("conj", []) => new Conjugated(operand),
+        ("kernel", []) => new KernelTag(operand, 1),
+        ("kernel", [var loop]) => new KernelTag(operand, Size(loop)),
+        ("split", []) => new SplitTag(operand),
+        ("parallel", [var processors]) => new ParallelTag(operand, Size(processors)),
+        _ => throw Misuse(name),
+    };
+
+    public static int Size(long value) => value >= 1 ? Integer(value) : throw new ArgumentException($"A size must be at least 1, not {value}.");
+
+    private static int Integer(long value) =>
+        Math.Abs(value) <= int.MaxValue ? (int)value : throw new ArgumentException($"{value} is past the limit of {int.MaxValue}.");
+
+    private static ArgumentException Misuse(string name) => new($"Wrong number of arguments: write {Usage[name]}.");
+}

@@ -1,0 +1,102 @@
+using System.Globalization;
+
+namespace Twiddle.Formulas;
+
+/// <summary>A place in formula text. It skips white space, counts nesting, and turns faults into errors with a position.</summary>
+internal sealed class TextCursor(string text)
+{
+    private int position;
+    private int depth;
+
+    /// <summary>Where the next token starts.</summary>
+    public int Position
+    {
+        get
+        {
+            while (position < text.Length && char.IsWhiteSpace(text[position]))
+                position++;
+            return position;
+        }
+    }
+
+    public bool IsAtEnd => Position == text.Length;
+
+    public char Next => IsAtEnd ? '\0' : text[position];
+
+    /// <summary>Runs a constructor, and blames the text at <paramref name="start"/> for any argument that it refuses.</summary>
+    public static TResult At<TResult>(int start, Func<TResult> make)
+    {
+        try
+        {
+            return make();
+        }
+        catch (ArgumentException refusal)
+        {
+            throw new FormulaFormatException(refusal.Message, start);
+        }
+    }
+
+    public bool Take(string token)
+    {
+        bool isThere = text.AsSpan(Position).StartsWith(token, StringComparison.Ordinal);
+        position += isThere ? token.Length : 0;
+        return isThere;
+    }
+
+    public void Expect(string token)
+    {
+        if (!Take(token))
+            throw Expected($"'{token}'");
+    }
+
+    /// <summary>Takes the characters that pass a test, with no white space before or among them.</summary>
+    public string TakeRun(Func<char, bool> belongs)
+    {
+        int start = position;
+        while (position < text.Length && belongs(text[position]))
+            position++;
+        return text[start..position];
+    }
+
+    public string TakeName() => IsAtEnd ? "" : TakeRun(char.IsAsciiLetter);
+
+    public long TakeInteger()
+    {
+        int start = Position;
+        bool isNegative = Take("-");
+        string digits = TakeRun(char.IsAsciiDigit);
+        if (digits.Length == 0)
+            throw Expected("a whole number");
+        return long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out long value)
+            ? (isNegative ? -value : value)
+            : throw new FormulaFormatException("The number is too large.", start);
+    }
+
+    public List<TItem> TakeList<TItem>(Func<TItem> item)
+    {
+        List<TItem> items = [item()];
+        while (Take(","))
+            items.Add(item());
+        return items;
+    }
+
+    public TResult Enclosed<TResult>(string open, Func<TResult> inside, string close)
+    {
+        int start = Position;
+        Expect(open);
+
+        // A few levels more than a tree may have: the arguments of a leaf are in parentheses too.
+        if (++depth > Formula.DeepestNesting + 4)
+            throw new FormulaFormatException($"The formula is nested past the limit of {Formula.DeepestNesting} levels.", start);
+        var result = inside();
+        Expect(close);
+        depth--;
+        return result;
+    }
+
+    public FormulaFormatException Expected(string what)
+    {
+        string found = IsAtEnd ? "the text ends" : char.IsControl(Next) || char.IsSurrogate(Next) ? $"found U+{(int)Next:X4}" : $"found '{Next}'";
+        return new($"Expected {what}, but {found}.", position);
+    }
+}

@@ -1,0 +1,3 @@
+global using Twiddle.Formulas;
+global using Twiddle.Numerics;
+global using static Twiddle.Formulas.Notation;
