@@ -11,6 +11,9 @@ internal abstract class Diagonal(long size) : Formula(size, size)
     /// <summary>An entry in double.</summary>
     public virtual Complex ValueAt(int index) => EntryAt(index).Value;
 
+    /// <summary>An entry in twice the precision of a double.</summary>
+    public virtual (DoubleDouble Real, DoubleDouble Imaginary) PreciseAt(int index) => EntryAt(index).Precise;
+
     internal override Complex[] Apply(Complex[] input)
     {
         var output = new Complex[Rows];

@@ -20,6 +20,8 @@ internal abstract class RootDiagonal : Diagonal
     public sealed override Scalar EntryAt(int index) => Scalar.Root(Order, ExponentAt(index));
 
     public sealed override Complex ValueAt(int index) => Octant.Root(Order, ExponentAt(index));
+
+    public sealed override (DoubleDouble Real, DoubleDouble Imaginary) PreciseAt(int index) => DoubleDouble.Root(Order, ExponentAt(index));
 }
 
 /// <summary>W(N,r,g,s): the entry at the digits (i &lt; r, any of g, j &lt; s) is w(N, i·j).</summary>

@@ -40,7 +40,23 @@ internal sealed class SplitTag(Formula operand) : Tag(operand)
     internal override Formula WithOperands(Formula[] operands) => new SplitTag(operands[0]);
 }
 
-/// <summary>parallel(A, p): the outermost loop of each stage of A is shared among p processors.</summary>
+/// <summary>pass(A): the permutations and diagonals at the ends of A are folded into its own stages, not into its neighbours'.</summary>
+internal sealed class PassTag(Formula operand) : Tag(operand)
+{
+    internal override string Symbol => "pass";
+
+    internal override Formula WithOperands(Formula[] operands) => new PassTag(operands[0]);
+}
+
+/// <summary>inverted(A): the loops of each stage of A are nested in the opposite order. Swarztrauber's loop inversion.</summary>
+internal sealed class InvertedTag(Formula operand) : Tag(operand)
+{
+    internal override string Symbol => "inverted";
+
+    internal override Formula WithOperands(Formula[] operands) => new InvertedTag(operands[0]);
+}
+
+/// <summary>parallel(A, p): the outermost loop I(n) ⊗ … of each factor of A is shared among p processors.</summary>
 internal sealed class ParallelTag : Tag
 {
     public ParallelTag(Formula operand, int processors)

@@ -8,7 +8,8 @@ internal static class NamedForms
         "F(n)", "I(n) or I(rows,columns)", "J(n)", "L(N,s)", "T(N,s)", "W(N,r,g,s)", "R(n1,n2,…)",
         "diag(a,b,…)", "perm(0,2,1,…)", "matrix([a,b],[c,d])", "scale(n,c)", "roots(n,N,a,b)",
         "good(r,s,…)", "crt(r,s,…)", "rader(p,g)", "raderfilter(p,g)", "chirp(n)", "chirpfilter(n,m)",
-        "conj(A)", "kernel(A) or kernel(A,v)", "split(A)", "parallel(A,p)",
+        "conj(A)", "kernel(A) or kernel(A,v)", "split(A)", "pass(A)", "inverted(A)", "parallel(A,p)",
+        "re(n)", "bar(n)", "pack(n)", "unpack(n)",
     }.ToDictionary(usage => usage[..usage.IndexOf('(', StringComparison.Ordinal)]);
 
     public static Formula Make(string name, long[] arguments) => (name, arguments) switch
@@ -29,6 +30,10 @@ internal static class NamedForms
         ("raderfilter", [var p, var g]) => new RaderSpectrum(Size(p), Integer(g)),
         ("chirp", [var n]) => new Chirp(Size(n)),
         ("chirpfilter", [var n, var m]) => new ChirpSpectrum(Size(n), Size(m)),
+        ("re", [var n]) => new RealPart(Size(n)),
+        ("bar", [var n]) => new Conjugation(Size(n)),
+        ("pack", [var n]) => new Pack(Size(n)),
+        ("unpack", [var n]) => new Unpack(Size(n)),
         _ => throw Misuse(name),
     };
 
@@ -38,6 +43,8 @@ internal static class NamedForms
         ("kernel", []) => new KernelTag(operand, 1),
         ("kernel", [var loop]) => new KernelTag(operand, Size(loop)),
         ("split", []) => new SplitTag(operand),
+        ("pass", []) => new PassTag(operand),
+        ("inverted", []) => new InvertedTag(operand),
         ("parallel", [var processors]) => new ParallelTag(operand, Size(processors)),
         _ => throw Misuse(name),
     };

@@ -1,0 +1,42 @@
+namespace Twiddle.Machines;
+
+/// <summary>Whose vector instructions a machine has.</summary>
+internal enum InstructionFamily
+{
+    Scalar,
+    X86,
+    Arm,
+}
+
+/// <summary>What the rules, the cost model and the kernel generator know about a processor.</summary>
+/// <param name="Name">A short name, such as avx2.</param>
+/// <param name="Family">Whose instructions it has.</param>
+/// <param name="VectorBits">The width of a vector register; 0 without vectors.</param>
+/// <param name="Registers">How many floating-point registers there are.</param>
+/// <param name="HasFma">Whether a multiplication and an addition can be one instruction.</param>
+internal sealed record Machine(string Name, InstructionFamily Family, int VectorBits, int Registers, bool HasFma)
+{
+    public static Machine Scalar { get; } = new("scalar", InstructionFamily.Scalar, 0, 16, HasFma: false);
+
+    public static Machine Sse2 { get; } = new("sse2", InstructionFamily.X86, 128, 16, HasFma: false);
+
+    public static Machine Avx2 { get; } = new("avx2", InstructionFamily.X86, 256, 16, HasFma: true);
+
+    public static Machine Avx512 { get; } = new("avx512", InstructionFamily.X86, 512, 32, HasFma: true);
+
+    public static Machine Neon { get; } = new("neon", InstructionFamily.Arm, 128, 32, HasFma: true);
+
+    /// <summary>The processor that this process runs on, as far as the runtime lets it be used.</summary>
+    public static Machine Host { get; } = HostMachine.Describe();
+
+    /// <summary>The size of one core's first-level data cache.</summary>
+    public int InnerCacheBytes { get; init; } = 32 << 10;
+
+    /// <summary>The size of one core's second-level cache.</summary>
+    public int OuterCacheBytes { get; init; } = 512 << 10;
+
+    public int Processors { get; init; } = 1;
+
+    /// <summary>Whether a load or store can leave out any number of its last lanes.</summary>
+    public bool HasMasks => Family == InstructionFamily.X86 && VectorBits == 512;
+}
