@@ -21,6 +21,6 @@ internal abstract class MultifactorRule : BreakdownRule
     public sealed override IEnumerable<Formula> Expand(Dft dft) =>
         from radices in Factorizations(dft.Size) where radices.Length > 1 select Of(radices);
 
-    private static IEnumerable<int[]> Factorizations(int size) =>
+    public static IEnumerable<int[]> Factorizations(int size) =>
         Integers.ProperDivisors(size).SelectMany(radix => Factorizations(size / radix), (radix, rest) => (int[])[radix, .. rest]).Append([size]);
 }

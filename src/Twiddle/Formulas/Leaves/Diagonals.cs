@@ -3,7 +3,7 @@ using System.Numerics;
 namespace Twiddle.Formulas;
 
 /// <summary>A diagonal matrix.</summary>
-internal abstract class Diagonal(long size) : Formula(size, size)
+internal abstract class Diagonal(long size, params Formula[] operands) : Formula(size, size, operands)
 {
     /// <summary>An entry, exactly.</summary>
     public abstract Scalar EntryAt(int index);

@@ -6,7 +6,7 @@ internal static class NamedForms
     public static Dictionary<string, string> Usage { get; } = new[]
     {
         "F(n)", "I(n) or I(rows,columns)", "J(n)", "L(N,s)", "T(N,s)", "W(N,r,g,s)", "R(n1,n2,…)",
-        "diag(a,b,…)", "perm(0,2,1,…)", "matrix([a,b],[c,d])", "scale(n,c)", "roots(n,N,a,b)",
+        "diag(a,b,…)", "perm(0,2,1,…)", "matrix([a,b],[c,d])", "scale(n,c)", "roots(n,N,a,b)", "rowsums(A)",
         "good(r,s,…)", "crt(r,s,…)", "rader(p,g)", "raderfilter(p,g)", "chirp(n)", "chirpfilter(n,m)",
         "conj(A)", "kernel(A) or kernel(A,v)", "split(A)", "pass(A)", "inverted(A)", "parallel(A,p)",
         "re(n)", "bar(n)", "pack(n)", "unpack(n)",
@@ -40,6 +40,7 @@ internal static class NamedForms
     public static Formula Wrap(string name, Formula operand, long[] arguments) => (name, arguments) switch
     {
         ("conj", []) => new Conjugated(operand),
+        ("rowsums", []) => new RowSumDiagonal(operand),
         ("kernel", []) => new KernelTag(operand, 1),
         ("kernel", [var loop]) => new KernelTag(operand, Size(loop)),
         ("split", []) => new SplitTag(operand),

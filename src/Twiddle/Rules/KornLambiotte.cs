@@ -1,0 +1,18 @@
+namespace Twiddle.Rules;
+
+/// <summary>
+/// F(N) = Π (F(n) ⊗ I(N/n)) · (T(nb,b) ⊗ I(a)) · L(N,n) · R: the same long vectors and the same permutation in every pass.
+/// Johnson et al. 1989, theorem 14. Swarztrauber 1984 calls it the Pease algorithm.
+/// </summary>
+internal sealed class KornLambiotte : MultifactorRule
+{
+    public override string Name => "korn-lambiotte";
+
+    /// <summary>The passes alone, on the data of some transforms at once.</summary>
+    public static Formula Passes(int[] radices, int transforms = 1) => Compose(
+        from digit in Digit.Of(radices)
+        let a = digit.A * transforms
+        select Tensor(F(digit.N), I(a * digit.B)) * Tensor(T(digit.N * digit.B, digit.B), I(a)) * L(a * digit.N * digit.B, digit.N));
+
+    public override Formula Of(params int[] radices) => Passes(radices) * R(radices);
+}

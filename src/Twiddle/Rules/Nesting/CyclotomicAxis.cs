@@ -1,0 +1,53 @@
+namespace Twiddle.Rules;
+
+/// <summary>
+/// One axis of a convolution, of a prime-power length q, and its reduction modulo the cyclotomic polynomials of 1, p, p², …, q.
+/// Selesnick and Burrus 1996.
+/// </summary>
+/// <param name="Prime">p.</param>
+/// <param name="Length">q.</param>
+/// <param name="IsLastOnly">Whether the filter has no residue but that of q, so that the others need not be computed.</param>
+internal sealed record CyclotomicAxis(int Prime, int Length, bool IsLastOnly = false)
+{
+    /// <summary>The degree of the cyclotomic polynomial of q.</summary>
+    public int Degree => Length == 1 ? 1 : Length / Prime * (Prime - 1);
+
+    /// <summary>The powers of p whose residues the reduction gives, in its order.</summary>
+    public IEnumerable<CyclotomicAxis> Residues => IsLastOnly || Length == 1 ? [this] : Shorter.Residues.Append(this);
+
+    /// <summary>Sums of p entries, which are reduced further, and then differences from the last of the p.</summary>
+    public Formula Reduction => Reduce((row, column) => row == 0 || column == row - 1 ? 1 : column == Prime - 1 ? -1 : 0);
+
+    /// <summary>The transpose of the reduction's inverse: means, and differences from the mean.</summary>
+    public Formula DualReduction =>
+        Reduce((row, column) => Scalar.Ratio(row == 0 ? 1 : column == row - 1 ? Prime - 1 : -1, Prime));
+
+    /// <summary>From the products of the Toom-Cook form to the residue of the product polynomial.</summary>
+    public Formula Reconstruction
+    {
+        get
+        {
+            if (Degree == 1)
+                return I(1);
+            var interpolation = ToomCook.Interpolation(ToomCook.PaddedLength(Degree));
+            int turns = (int)Integers.CeilingDivide(interpolation.Rows, Length);
+            var wrap = Tensor(BilinearForm.Ones(1, turns), I(Length)) * I(turns * Length, interpolation.Rows);
+            return (this with { IsLastOnly = true }).Reduction * wrap * interpolation;
+        }
+    }
+
+    private CyclotomicAxis Shorter => new(Prime, Length / Prime);
+
+    /// <summary>The coprime prime powers of a length, smallest prime first.</summary>
+    public static CyclotomicAxis[] Of(int length) =>
+        [.. Integers.PrimeFactors(length).GroupBy(prime => prime, (prime, copies) => new CyclotomicAxis(prime, (int)Integers.ProductOf(copies)))];
+
+    private Formula Reduce(Func<int, int, Scalar> entry)
+    {
+        if (Length == 1)
+            return I(1);
+        int skipped = IsLastOnly ? 1 : 0;
+        var step = Tensor(MatrixLiteral.Of(Prime - skipped, Prime, (row, column) => entry(row + skipped, column)), I(Length / Prime));
+        return IsLastOnly ? step : Sum(Shorter.Reduce(entry), I(Degree)) * step;
+    }
+}

@@ -1,0 +1,41 @@
+namespace Twiddle.Rules;
+
+/// <summary>
+/// A DFT of prime size p as Rader's convolution of p - 1 points, done by split nesting (Selesnick and Burrus 1996).
+/// The reduction gives the sum of the inputs for nothing, so X[0] takes one more addition; and adding X[0] to the first product,
+/// whose constant is less by 1, brings x[0] to every other output with one more. Every constant is real or imaginary.
+/// </summary>
+internal sealed class SplitNesting : BreakdownRule
+{
+    public override string Name => "split-nesting";
+
+    public static bool CanDo(int size) => size is > 2 and <= NestedConvolution.LongestLength && Integers.IsPrime(size);
+
+    /// <summary>Whether the rounding error is within about twice that of Rader's algorithm. Past these primes it grows fast.</summary>
+    public static bool KeepsAccuracy(int size) => size <= 19 && CanDo(size);
+
+    public static Formula Of(int prime) => FormOf(prime).ToFormula();
+
+    public static BilinearForm FormOf(int prime)
+    {
+        int root = Integers.PrimitiveRoot(prime);
+        var convolution = new NestedConvolution(prime - 1);
+        var order = new RaderPermutation(prime, root);
+        int[] inputs = [0, .. Enumerable.Range(0, prime - 1).Select(i => order.SourceOf(1 + Source(convolution.Permutation, i)))];
+        Formula reduction = Sum(I(1), convolution.Reduction), evaluation = Sum(I(1), convolution.Evaluation);
+
+        // The reversed filter is w(p, g·g^m), and reversing the result makes output m the bin g·g^m.
+        var filter = Sum(I(1), convolution.Preparation) * order * new RootProgression(prime, prime, 0, root);
+        return new(
+            BilinearForm.Writing(inputs.Select(input => input * root % prime)) * reduction.Transpose()
+                * OnFirstTwo(new([1, 0], [1, 1]), Sum(I(1), convolution.TransposedEvaluation)),
+            OnFirstTwo(new([1, 0], [-1, 1]), filter),
+            evaluation * OnFirstTwo(new([1, 1], [0, 1]), reduction) * BilinearForm.Reading(inputs));
+    }
+
+    public override IEnumerable<Formula> Expand(Dft dft) => CanDo(dft.Size) ? [Of(dft.Size)] : [];
+
+    private static int Source(Formula permutation, int row) => permutation is Selection selection ? selection.SourceOf(row) : row;
+
+    private static Formula OnFirstTwo(MatrixLiteral step, Formula before) => Sum(step, I(before.Rows - 2)) * before;
+}
