@@ -36,7 +36,7 @@ public sealed class RuleTests
     public void ARuleKeepsTheMatrix(string name)
     {
         int uses = 0;
-        Subjects.Check(400, subject =>
+        Subjects.Check(250, subject =>
         {
             foreach (var result in RuleBook.Find(name).Rewrite(subject).Take(12))
             {

@@ -14,13 +14,14 @@ public sealed class SelesnickBurrusTests
         Assert.All(table, row =>
         {
             int n = (int)row.Number("n");
-            Scalar[] filter = [.. Enumerable.Range(2, n).Select(k => Scalar.Ratio(1, k))];
-            var program = new NestedConvolution(n).With(filter).ToFormula();
+            var convolution = new NestedConvolution(n);
+            var filter = convolution.SampleFilter.Select(tap => tap.Value).ToArray();
+            var program = convolution.With(convolution.SampleFilter).ToFormula();
             var count = OperationCounter.OfExpanded(program);
             Assert.Equal((row.Number("muls"), row.Number("adds")), (count.Multiplications / 2.0, count.Additions / 2.0));
 
             var x = Matrices.Noise(n);
-            var direct = Enumerable.Range(0, n).Select(k => Enumerable.Range(0, n).Aggregate(Complex.Zero, (sum, m) => sum + x[m] / (2 + (k - m + n) % n)));
+            var direct = Enumerable.Range(0, n).Select(k => Enumerable.Range(0, n).Aggregate(Complex.Zero, (sum, m) => sum + x[m] * filter[(k - m + n) % n]));
             Assert.InRange(Matrices.Error([.. direct], program.Evaluate(x)), 0, 1e-11);
         });
     }

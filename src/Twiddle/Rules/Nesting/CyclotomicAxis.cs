@@ -16,11 +16,10 @@ internal sealed record CyclotomicAxis(int Prime, int Length, bool IsLastOnly = f
     public IEnumerable<CyclotomicAxis> Residues => IsLastOnly || Length == 1 ? [this] : Shorter.Residues.Append(this);
 
     /// <summary>Sums of p entries, which are reduced further, and then differences from the last of the p.</summary>
-    public Formula Reduction => Reduce((row, column) => row == 0 || column == row - 1 ? 1 : column == Prime - 1 ? -1 : 0);
+    public Formula Reduction => Reduce(sum: 1, own: 1, last: -1, other: 0);
 
     /// <summary>The transpose of the reduction's inverse: means, and differences from the mean.</summary>
-    public Formula DualReduction =>
-        Reduce((row, column) => Scalar.Ratio(row == 0 ? 1 : column == row - 1 ? Prime - 1 : -1, Prime));
+    public Formula DualReduction => Reduce(sum: Share(1), own: Share(Prime - 1), last: Share(-1), other: Share(-1));
 
     /// <summary>From the products of the Toom-Cook form to the residue of the product polynomial.</summary>
     public Formula Reconstruction
@@ -42,12 +41,16 @@ internal sealed record CyclotomicAxis(int Prime, int Length, bool IsLastOnly = f
     public static CyclotomicAxis[] Of(int length) =>
         [.. Integers.PrimeFactors(length).GroupBy(prime => prime, (prime, copies) => new CyclotomicAxis(prime, (int)Integers.ProductOf(copies)))];
 
-    private Formula Reduce(Func<int, int, Scalar> entry)
+    private Scalar Share(int parts) => Scalar.Ratio(parts, Prime);
+
+    /// <summary>A reduction by its weights: in the sum, and in a difference those of its own entry, the last and the others.</summary>
+    private Formula Reduce(Scalar sum, Scalar own, Scalar last, Scalar other)
     {
         if (Length == 1)
             return I(1);
         int skipped = IsLastOnly ? 1 : 0;
-        var step = Tensor(MatrixLiteral.Of(Prime - skipped, Prime, (row, column) => entry(row + skipped, column)), I(Length / Prime));
-        return IsLastOnly ? step : Sum(Shorter.Reduce(entry), I(Degree)) * step;
+        Scalar Entry(int row, int column) => row == 0 ? sum : column == row - 1 ? own : column == Prime - 1 ? last : other;
+        var step = Tensor(MatrixLiteral.Of(Prime - skipped, Prime, (row, column) => Entry(row + skipped, column)), I(Length / Prime));
+        return IsLastOnly ? step : Sum(Shorter.Reduce(sum, own, last, other), I(Degree)) * step;
     }
 }

@@ -59,6 +59,9 @@ internal sealed class NestedConvolution
         Sum(blocks.Select(block => Tensor(block.Select(residue => residue.Reconstruction.Transpose()))))
         * toBlocks * Tensor(axes.Select(axis => axis.DualReduction)) * Permutation;
 
+    /// <summary>The filter 1/2, 1/3, 1/5, 1/7, …. It stands for any other in a count, since its taps do not cancel to a trivial constant.</summary>
+    public IEnumerable<Scalar> SampleFilter => Enumerable.Range(2, int.MaxValue - 2).Where(Integers.IsPrime).Take(Length).Select(p => Scalar.Ratio(1, p));
+
     /// <summary>y[k] = Σ h[(k - m) mod n] · x[m].</summary>
     public BilinearForm With(IEnumerable<Scalar> filter) => new(
         J(Length) * Permutation.Transpose() * Reduction.Transpose() * TransposedEvaluation,
