@@ -26,6 +26,9 @@ internal static class Notation
     /// <summary>Asks for a formula to be compiled as straight-line code, looped over its fastest <paramref name="loop"/> indices.</summary>
     public static Formula Kernel(Formula formula, int loop = 1) => formula is Identity ? formula : new KernelTag(formula, loop);
 
+    /// <summary>Asks for the permutations and diagonals at a formula's ends to be folded into its own stages.</summary>
+    public static Formula OwnPass(Formula formula) => formula is Identity or PassTag ? formula : new PassTag(formula);
+
     public static Formula Tensor(params IEnumerable<Formula> factors) =>
         Join(factors, factor => factor is TensorProduct, (a, b) => checked(a * b), kept => new TensorProduct(kept));
 

@@ -7,6 +7,8 @@ internal abstract class Transform(int size, long rows, long columns) : Formula(r
 {
     public int Size => size;
 
+    public virtual bool GivesReals => false;
+
     internal override long[] Arguments => [size];
 }
 

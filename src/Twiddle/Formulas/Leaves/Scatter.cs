@@ -12,12 +12,15 @@ internal sealed class Scatter(Formula selection) : Formula(selection.Columns, se
 
     internal override string Symbol => "scatter";
 
+    /// <summary>Where each input goes.</summary>
+    public int[] Places() => Array.ConvertAll(Selection.Apply([.. Enumerable.Range(0, Rows).Select(place => (Complex)place)]), place => (int)place.Real);
+
     internal override Complex[] Apply(Complex[] input)
     {
-        var places = Selection.Apply([.. Enumerable.Range(0, Rows).Select(place => (Complex)place)]);
+        int[] places = Places();
         var output = new Complex[Rows];
         for (int i = 0; i < Columns; i++)
-            output[(int)places[i].Real] = input[i];
+            output[places[i]] = input[i];
         return output;
     }
 

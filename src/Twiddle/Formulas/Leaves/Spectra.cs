@@ -15,6 +15,9 @@ internal abstract class Spectrum(long size, long order) : Diagonal(size)
 
     public Complex TapAt(int index) => TapExponentAt(index) is long exponent ? Octant.Root(order, exponent) : Complex.Zero;
 
+    /// <summary>Takes rounding error out of a computed bin of F(n)·h, where something is known about it exactly.</summary>
+    public virtual Complex Refine(int index, Complex bin) => bin;
+
     public sealed override Scalar EntryAt(int index)
     {
         long common = order / Integers.Gcd(order, Rows) * Rows;
@@ -44,6 +47,16 @@ internal sealed class RaderSpectrum(int prime, int root) : Spectrum(prime - 1L, 
     internal override long[] Arguments => [prime, root];
 
     public override long? TapExponentAt(int index) => powers.SourceOf(1 + (Rows - index) % Rows);
+
+    /// <summary>The bins are Gauss sums: the first is -1, and the others have the size √p.</summary>
+    public override Complex Refine(int index, Complex bin)
+    {
+        if (index == 0)
+            return -1;
+        var (real, imaginary) = ((DoubleDouble)bin.Real, (DoubleDouble)bin.Imaginary);
+        double excess = (real * real + imaginary * imaginary - prime).High / (2.0 * prime);
+        return bin - bin * excess;
+    }
 }
 
 /// <summary>chirpfilter(n,m): the spectrum of the m taps that hold the conjugate of chirp(n) at the indices ±k mod m.</summary>

@@ -56,7 +56,26 @@ internal sealed class InvertedTag(Formula operand) : Tag(operand)
     internal override Formula WithOperands(Formula[] operands) => new InvertedTag(operands[0]);
 }
 
-/// <summary>parallel(A, p): the outermost loop I(n) ⊗ … of each factor of A is shared among p processors.</summary>
+/// <summary>strips(A, b): in A ⊗ I(m), all of A runs on b of the m columns at a time, so that they stay in the cache.</summary>
+internal sealed class StripsTag : Tag
+{
+    public StripsTag(Formula operand, int width)
+        : base(operand)
+    {
+        Require(width >= 1, "A strip must have at least one column.");
+        Width = width;
+    }
+
+    public int Width { get; }
+
+    internal override string Symbol => "strips";
+
+    internal override long[] Arguments => [Width];
+
+    internal override Formula WithOperands(Formula[] operands) => new StripsTag(operands[0], Width);
+}
+
+/// <summary>parallel(A, p): a loop round each pass of A is shared among p processors.</summary>
 internal sealed class ParallelTag : Tag
 {
     public ParallelTag(Formula operand, int processors)

@@ -8,8 +8,10 @@ internal static class NamedForms
         "F(n)", "I(n) or I(rows,columns)", "J(n)", "L(N,s)", "T(N,s)", "W(N,r,g,s)", "R(n1,n2,…)",
         "diag(a,b,…)", "perm(0,2,1,…)", "matrix([a,b],[c,d])", "scale(n,c)", "roots(n,N,a,b)", "rowsums(A)",
         "good(r,s,…)", "crt(r,s,…)", "rader(p,g)", "raderfilter(p,g)", "chirp(n)", "chirpfilter(n,m)",
-        "conj(A)", "kernel(A) or kernel(A,v)", "split(A)", "pass(A)", "inverted(A)", "parallel(A,p)",
+        "conj(A)", "kernel(A) or kernel(A,v)", "split(A)", "pass(A)", "inverted(A)", "strips(A,b)", "parallel(A,p)",
         "re(n)", "bar(n)", "pack(n)", "unpack(n)",
+        "rdft(n)", "irdft(n)", "dct(type,n)", "dst(type,n)", "dht(n)",
+        "pairs(r,m)", "unpairs(r,m)", "untangle(r,m)", "tangle(r,m)", "halves(n)", "unhalves(n)", "evenodd(n)", "unevenodd(n)", "slots(n,e)", "signs(n)",
     }.ToDictionary(usage => usage[..usage.IndexOf('(', StringComparison.Ordinal)]);
 
     public static Formula Make(string name, long[] arguments) => (name, arguments) switch
@@ -34,6 +36,16 @@ internal static class NamedForms
         ("bar", [var n]) => new Conjugation(Size(n)),
         ("pack", [var n]) => new Pack(Size(n)),
         ("unpack", [var n]) => new Unpack(Size(n)),
+        ("rdft", [var n]) => new RealDft(Size(n)),
+        ("irdft", [var n]) => new InverseRealDft(Size(n)),
+        ("dct" or "dst", [var type, var n]) => new Trigonometric(isSine: name == "dst", Integer(type), Size(n)),
+        ("dht", [var n]) => new HartleyTransform(Size(n)),
+        ("pairs" or "unpairs", [var r, var m]) => new Pairs(Size(r), Size(m), isInverse: name == "unpairs"),
+        ("untangle" or "tangle", [var r, var m]) => new Untangle(Size(r), Size(m), isInverse: name == "tangle"),
+        ("halves" or "unhalves", [var n]) => new Halves(Size(n), isInverse: name == "unhalves"),
+        ("evenodd" or "unevenodd", [var n]) => new EvenOdd(Size(n), isInverse: name == "unevenodd"),
+        ("slots", [var n, var e]) => new OddSlots(Size(n), Integer(e)),
+        ("signs", [var n]) => new OddSigns(Size(n)),
         _ => throw Misuse(name),
     };
 
@@ -46,6 +58,7 @@ internal static class NamedForms
         ("split", []) => new SplitTag(operand),
         ("pass", []) => new PassTag(operand),
         ("inverted", []) => new InvertedTag(operand),
+        ("strips", [var width]) => new StripsTag(operand, Size(width)),
         ("parallel", [var processors]) => new ParallelTag(operand, Size(processors)),
         _ => throw Misuse(name),
     };

@@ -1,0 +1,192 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection.Emit;
+using Twiddle.Code;
+using static System.Reflection.Emit.OpCodes;
+
+namespace Twiddle.Backends.Net;
+
+/// <summary>Emits the straight-line code of a sweep. Each register and each stream is a local.</summary>
+[RequiresDynamicCode("Emits IL.")]
+internal sealed unsafe class IlExpressions(IlBackend backend, ILGenerator il)
+{
+    private readonly Dictionary<RegisterValue, LocalBuilder> registers = [];
+    private Cursor[] cursors = [];
+    private LocalBuilder[] streams = [];
+    private LocalBuilder? pool;
+
+    // A block too long for one method runs in pieces, which hand over their streams and registers in this memory.
+    private LocalBuilder? handover;
+    private bool isPiece;
+
+    private long RegistersStart => cursors.Length * sizeof(long);
+
+    public void Start(Cursor[] sweepStreams)
+    {
+        (cursors, streams) = (sweepStreams, Array.ConvertAll(sweepStreams, _ => il.DeclareLocal(typeof(byte*))));
+        registers.Clear();
+        il.Emit(Ldarg_0);
+        il.Emit(Ldfld, typeof(IlTables).GetField(nameof(IlTables.Pool))!);
+        il.Emit(Stloc, pool = il.DeclareLocal(typeof(byte*)));
+    }
+
+    public LocalBuilder Stream(int number) => streams[number];
+
+    public int BytesOf(Cursor cursor) => cursor.Region == Region.Indices ? sizeof(long) : backend.Target.ScalarBytes;
+
+    /// <summary>Moves the pointer on the stack.</summary>
+    public void AddBytes(long bytes)
+    {
+        if (bytes == 0)
+            return;
+        if (bytes == (int)bytes)
+        {
+            il.Emit(Ldc_I4, (int)bytes);
+        }
+        else
+        {
+            il.Emit(Ldc_I8, bytes);
+            il.Emit(Conv_I);
+        }
+        il.Emit(Add);
+    }
+
+    public void Advance(long[] steps)
+    {
+        for (int i = 0; i < steps.Length; i++)
+        {
+            if (steps[i] == 0)
+                continue;
+            il.Emit(Ldloc, streams[i]);
+            AddBytes(steps[i] * BytesOf(cursors[i]));
+            il.Emit(Stloc, streams[i]);
+        }
+    }
+
+    public void Emit(Instruction[] instructions)
+    {
+        foreach (var (register, value) in instructions)
+        {
+            Emit(backend.Selection.Select(value));
+            if (register >= 0)
+                il.Emit(Stloc, Local(new(register, value.Width)));
+        }
+    }
+
+    /// <summary>Makes room for <see cref="EmitInPieces"/>. It must come before any loop.</summary>
+    public void AllowPieces()
+    {
+        il.Emit(Ldc_I4, (int)RegistersStart + backend.Target.Machine.Registers * Target.CacheLineBytes);
+        il.Emit(Localloc);
+        il.Emit(Stloc, handover = il.DeclareLocal(typeof(byte*)));
+    }
+
+    public void EmitInPieces(Instruction[] instructions)
+    {
+        for (int i = 0; i < streams.Length; i++)
+        {
+            il.Emit(Ldloc, handover!);
+            AddBytes(i * sizeof(long));
+            il.Emit(Ldloc, streams[i]);
+            il.Emit(Stind_I);
+        }
+        foreach (var piece in instructions.Chunk(IlStatements.MostInstructions))
+        {
+            var method = IlBackend.NewMethod("Piece", typeof(byte*));
+            new IlExpressions(backend, method.GetILGenerator()) { isPiece = true }.EmitPiece(cursors, piece);
+            il.Emit(Ldarg_0);
+            il.Emit(Ldloc, handover!);
+            il.Emit(Call, method);
+        }
+    }
+
+    private void EmitPiece(Cursor[] sweepStreams, Instruction[] instructions)
+    {
+        Start(sweepStreams);
+        for (int i = 0; i < streams.Length; i++)
+        {
+            il.Emit(Ldarg_1);
+            AddBytes(i * sizeof(long));
+            il.Emit(Ldind_I);
+            il.Emit(Stloc, streams[i]);
+        }
+        Emit(instructions);
+        foreach (var last in instructions.Where(instruction => instruction.Register >= 0).GroupBy(instruction => instruction.Register).Select(group => group.Last()))
+        {
+            var local = Local(new(last.Register, last.Value.Width));
+            HandedOver(last.Register);
+            il.Emit(Ldloc, local);
+            il.Emit(Stobj, local.LocalType);
+        }
+        il.Emit(Ret);
+    }
+
+    private void HandedOver(int register)
+    {
+        il.Emit(Ldarg_1);
+        AddBytes(RegistersStart + register * Target.CacheLineBytes);
+    }
+
+    private LocalBuilder Local(RegisterValue register) =>
+        registers.TryGetValue(register, out var local) ? local : registers[register] = il.DeclareLocal(backend.Selection.TypeOf(register.Width));
+
+    /// <summary>Leaves an expression's value on the stack, and returns its type.</summary>
+    private Type Emit(NetExpression expression)
+    {
+        var scalar = backend.Selection.ScalarType;
+        switch (expression)
+        {
+            case Invocation call:
+                var method = IntrinsicMethods.Find(call.Owner, call.Name, Array.ConvertAll(call.Arguments, Emit));
+                il.Emit(Call, backend.Substitute?.Invoke(method) ?? method);
+                return method.ReturnType;
+            case ScalarOperator operation:
+                Array.ForEach(operation.Operands, operand => Emit(operand));
+                il.Emit(operation.Symbol switch { '+' => Add, '*' => Mul, _ => operation.Operands.Length == 1 ? Neg : Sub });
+                return scalar;
+            case RegisterValue register when isPiece && !registers.ContainsKey(register):
+                HandedOver(register.Number);
+                il.Emit(Ldobj, backend.Selection.TypeOf(register.Width));
+                return backend.Selection.TypeOf(register.Width);
+            case RegisterValue register:
+                il.Emit(Ldloc, Local(register));
+                return Local(register).LocalType;
+            case ConstantValue constant:
+                il.Emit(Ldloc, pool!);
+                AddBytes(backend.PoolOffsetOf(constant.Lanes));
+                il.Emit(Ldobj, backend.Selection.TypeOf(constant.Lanes.Length));
+                return backend.Selection.TypeOf(constant.Lanes.Length);
+            case IntegerLiteral literal:
+                il.Emit(Ldc_I4, literal.Value);
+                il.Emit(literal.Type == typeof(long) ? Conv_I8 : Nop);
+                return literal.Type;
+            case PointerTo pointer:
+                EmitAddress(pointer.Address);
+                return pointer.Element == typeof(float) ? typeof(float*) : typeof(double*);
+            case ReadScalar read:
+                Emit(read.Pointer);
+                il.Emit(read.Pointer.Element == typeof(float) ? Ldind_R4 : Ldind_R8);
+                return read.Pointer.Element;
+            default:
+                var write = (WriteScalar)expression;
+                Emit(write.Pointer);
+                il.Emit(Emit(write.Value) == typeof(float) ? Stind_R4 : Stind_R8);
+                return typeof(void);
+        }
+    }
+
+    private void EmitAddress(Address address)
+    {
+        int bytes = BytesOf(cursors[address.Stream]);
+        il.Emit(Ldloc, streams[address.Stream]);
+        if (address.Index is { } index)
+        {
+            EmitAddress(index);
+            il.Emit(Ldind_I8);
+            il.Emit(Conv_I);
+            il.Emit(Ldc_I4, bytes);
+            il.Emit(Mul);
+            il.Emit(Add);
+        }
+        AddBytes(address.Offset * bytes);
+    }
+}

@@ -1,0 +1,79 @@
+namespace Twiddle.Code;
+
+/// <summary>What an expression does. Arithmetic works lane by lane.</summary>
+internal enum Operation
+{
+    /// <summary>The value of register <see cref="Expression.Count"/>.</summary>
+    Register,
+
+    /// <summary>The vector <see cref="Expression.Values"/>.</summary>
+    Constant,
+
+    /// <summary>Reads <see cref="Expression.Count"/> scalars: the whole width, or a power of two short of 128 bits. Other lanes are zero.</summary>
+    Load,
+
+    /// <summary>Reads one scalar into every lane.</summary>
+    Broadcast,
+
+    /// <summary>Writes the first <see cref="Expression.Count"/> lanes, which is as for a load.</summary>
+    Store,
+
+    Add,
+    Subtract,
+    Multiply,
+
+    /// <summary>a·b + c, rounded once, as are the next three.</summary>
+    MultiplyAdd,
+
+    /// <summary>a·b - c.</summary>
+    MultiplySubtract,
+
+    /// <summary>c - a·b.</summary>
+    NegatedMultiplyAdd,
+
+    /// <summary>a·b - c in the even lanes, and a·b + c in the odd ones.</summary>
+    AlternatingMultiplyAdd,
+
+    /// <summary>Lane i is lane <see cref="Expression.Lanes"/>[i] of one operand, or of two laid end to end.</summary>
+    Shuffle,
+
+    /// <summary>Two vectors end to end, in one of twice their width.</summary>
+    Concatenate,
+
+    LowerHalf,
+    UpperHalf,
+}
+
+/// <summary>
+/// A place in memory: some scalars past the present position of one of the sweep's streams. With an
+/// <paramref name="Index"/>, the 64-bit integer at that place is added to the offset.
+/// </summary>
+internal sealed record Address(int Stream, long Offset, Address? Index = null)
+{
+    public static Address operator +(Address address, long scalars) => address with { Offset = address.Offset + scalars };
+}
+
+/// <summary>An operation on vectors of some number of scalars. A width of 1 is a plain scalar.</summary>
+internal sealed class Expression(Operation operation, int width, params Expression[] operands)
+{
+    public Operation Operation => operation;
+
+    public int Width => width;
+
+    public Expression[] Operands => operands;
+
+    public Address? Address { get; init; }
+
+    public int Count { get; init; }
+
+    public double[] Values { get; init; } = [];
+
+    public int[] Lanes { get; init; } = [];
+
+    /// <summary>A number that is unique in its graph, and greater than those of the operands.</summary>
+    public int Id { get; set; }
+
+    public static Expression Register(int number, int width) => new(Operation.Register, width) { Count = number };
+
+    public Expression With(Expression[] others) => new(operation, width, others) { Address = Address, Count = Count, Values = Values, Lanes = Lanes };
+}

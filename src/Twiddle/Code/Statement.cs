@@ -1,0 +1,61 @@
+namespace Twiddle.Code;
+
+/// <summary>A piece of the low-level form, which every back end prints.</summary>
+internal abstract record Statement;
+
+/// <summary>
+/// Runs sweeps, or further rounds, for each value of some counters, the first slowest. The counters are numbered on from those of
+/// the rounds outside. Iterations are independent, so those of an outermost one may be shared among processors.
+/// </summary>
+internal sealed record Rounds(long[] Counts, Statement[] Body, int Processors) : Statement
+{
+    public long Iterations { get; } = Counts.Aggregate(1L, (product, count) => product * count);
+}
+
+/// <summary>A pointer that starts at Start + Σ counter·stride elements into a region, over the counters of the rounds outside.</summary>
+internal sealed record Cursor(Region Region, long Start, long[] Strides);
+
+/// <summary>One stage: loops, advances and blocks, over streams of its own. <paramref name="Title"/> says what it computes.</summary>
+internal sealed record Sweep(string Title, Cursor[] Streams, Statement[] Body) : Statement;
+
+/// <summary>Runs its body a number of times, which is at least two.</summary>
+internal sealed record Loop(long Count, Statement[] Body) : Statement;
+
+/// <summary>Moves each stream by some elements. A stream may point outside its region while it is not used.</summary>
+internal sealed record Advance(long[] Steps) : Statement;
+
+/// <summary>Puts a value in a register, or with a <see cref="Operation.Store"/> in memory. Operands are registers, constants or loads.</summary>
+internal readonly record struct Instruction(int Register, Expression Value);
+
+/// <summary>Straight-line code. No register is live across its ends.</summary>
+internal sealed record Block(Instruction[] Instructions) : Statement;
+
+/// <summary>
+/// A compiled formula: rounds and sweeps, the memory that they need, and the contents of <see cref="Region.Constants"/> and
+/// <see cref="Region.Indices"/>.
+/// </summary>
+internal sealed record Routine(Target Target, Statement[] Body, MemoryNeeds Memory, List<double> Constants, List<long> Indices)
+{
+    /// <summary>Calls a function for each block under some statements, with the number of times that it runs.</summary>
+    public static void ForEachBlock(Statement[] statements, Action<Block, long> visit, long times = 1)
+    {
+        foreach (var statement in statements)
+        {
+            switch (statement)
+            {
+                case Rounds rounds:
+                    ForEachBlock(rounds.Body, visit, times * rounds.Iterations);
+                    break;
+                case Sweep sweep:
+                    ForEachBlock(sweep.Body, visit, times);
+                    break;
+                case Loop loop:
+                    ForEachBlock(loop.Body, visit, times * loop.Count);
+                    break;
+                case Block block:
+                    visit(block, times);
+                    break;
+            }
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using System.Numerics;
+using Twiddle.Planning;
+using Twiddle.Plans;
+
+namespace Twiddle;
+
+/// <summary>The four cosine transforms, as scipy defines them.</summary>
+public enum DctType
+{
+    /// <summary>y[k] = x[0] + (-1)^k·x[n-1] + 2·Σ x[j]·cos(π·jk/(n-1)), over the inner j. It needs at least 2 points.</summary>
+    I = 1,
+
+    /// <summary>y[k] = 2·Σ x[j]·cos(π·(2j+1)·k/2n): "the" DCT.</summary>
+    II = 2,
+
+    /// <summary>y[k] = x[0] + 2·Σ x[j]·cos(π·j·(2k+1)/2n), over j from 1. It undoes type II.</summary>
+    III = 3,
+
+    /// <summary>y[k] = 2·Σ x[j]·cos(π·(2j+1)(2k+1)/4n).</summary>
+    IV = 4,
+}
+
+/// <summary>The discrete cosine transforms, with scipy's conventions. With <see cref="Normalization.Ortho"/> each is an orthogonal matrix.</summary>
+public static class Dct
+{
+    /// <summary>The forward transform, in place.</summary>
+    /// <exception cref="ArgumentException">The span is too short.</exception>
+    public static void Forward(Span<double> data, DctType type = DctType.II, Normalization normalization = Normalization.Backward) =>
+        PlanCache.Get<double>(Kind.Cosine, data.Length, normalization, isInverse: false, nameof(data), (int)type).Run<double, double>(data, data);
+
+    /// <summary>The inverse transform, in place.</summary>
+    /// <exception cref="ArgumentException">The span is too short.</exception>
+    public static void Inverse(Span<double> data, DctType type = DctType.II, Normalization normalization = Normalization.Backward) =>
+        PlanCache.Get<double>(Kind.Cosine, data.Length, normalization, isInverse: true, nameof(data), (int)type).Run<double, double>(data, data);
+
+    /// <summary>The forward transform, in place.</summary>
+    /// <exception cref="ArgumentException">The span is too short.</exception>
+    public static void Forward(Span<float> data, DctType type = DctType.II, Normalization normalization = Normalization.Backward) =>
+        PlanCache.Get<float>(Kind.Cosine, data.Length, normalization, isInverse: false, nameof(data), (int)type).Run<float, float>(data, data);
+
+    /// <summary>The inverse transform, in place.</summary>
+    /// <exception cref="ArgumentException">The span is too short.</exception>
+    public static void Inverse(Span<float> data, DctType type = DctType.II, Normalization normalization = Normalization.Backward) =>
+        PlanCache.Get<float>(Kind.Cosine, data.Length, normalization, isInverse: true, nameof(data), (int)type).Run<float, float>(data, data);
+
+    /// <summary>Makes a plan for one length.</summary>
+    /// <exception cref="ArgumentException">The length or an option is out of range.</exception>
+    public static DctPlan<T> Plan<T>(int length, DctType type, PlanOptions? options = null)
+        where T : unmanaged, IFloatingPointIeee754<T> => Plan<T>([Problem.Checked(length)], type, options);
+
+    /// <summary>Makes a plan for a row-major array.</summary>
+    /// <exception cref="ArgumentException">The shape or an option is out of range.</exception>
+    public static DctPlan<T> Plan<T>(ReadOnlySpan<int> shape, DctType type, PlanOptions? options = null)
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        var problem = new Problem(shape, options, Target.Of<T>());
+        return new(problem, isInverse => Directions.Trigonometric(problem, isSine: false, (int)type, isInverse));
+    }
+}

@@ -1,0 +1,59 @@
+using System.Numerics;
+using Twiddle.Planning;
+using Twiddle.Plans;
+
+namespace Twiddle;
+
+/// <summary>The four sine transforms, as scipy defines them.</summary>
+public enum DstType
+{
+    /// <summary>y[k] = 2·Σ x[j]·sin(π·(j+1)(k+1)/(n+1)).</summary>
+    I = 1,
+
+    /// <summary>y[k] = 2·Σ x[j]·sin(π·(2j+1)(k+1)/2n).</summary>
+    II = 2,
+
+    /// <summary>y[k] = (-1)^k·x[n-1] + 2·Σ x[j]·sin(π·(j+1)(2k+1)/2n), over j up to n-2. It undoes type II.</summary>
+    III = 3,
+
+    /// <summary>y[k] = 2·Σ x[j]·sin(π·(2j+1)(2k+1)/4n).</summary>
+    IV = 4,
+}
+
+/// <summary>The discrete sine transforms, with scipy's conventions. With <see cref="Normalization.Ortho"/> each is an orthogonal matrix.</summary>
+public static class Dst
+{
+    /// <summary>The forward transform, in place.</summary>
+    /// <exception cref="ArgumentException">The span is too short.</exception>
+    public static void Forward(Span<double> data, DstType type = DstType.II, Normalization normalization = Normalization.Backward) =>
+        PlanCache.Get<double>(Kind.Sine, data.Length, normalization, isInverse: false, nameof(data), (int)type).Run<double, double>(data, data);
+
+    /// <summary>The inverse transform, in place.</summary>
+    /// <exception cref="ArgumentException">The span is too short.</exception>
+    public static void Inverse(Span<double> data, DstType type = DstType.II, Normalization normalization = Normalization.Backward) =>
+        PlanCache.Get<double>(Kind.Sine, data.Length, normalization, isInverse: true, nameof(data), (int)type).Run<double, double>(data, data);
+
+    /// <summary>The forward transform, in place.</summary>
+    /// <exception cref="ArgumentException">The span is too short.</exception>
+    public static void Forward(Span<float> data, DstType type = DstType.II, Normalization normalization = Normalization.Backward) =>
+        PlanCache.Get<float>(Kind.Sine, data.Length, normalization, isInverse: false, nameof(data), (int)type).Run<float, float>(data, data);
+
+    /// <summary>The inverse transform, in place.</summary>
+    /// <exception cref="ArgumentException">The span is too short.</exception>
+    public static void Inverse(Span<float> data, DstType type = DstType.II, Normalization normalization = Normalization.Backward) =>
+        PlanCache.Get<float>(Kind.Sine, data.Length, normalization, isInverse: true, nameof(data), (int)type).Run<float, float>(data, data);
+
+    /// <summary>Makes a plan for one length.</summary>
+    /// <exception cref="ArgumentException">The length or an option is out of range.</exception>
+    public static DctPlan<T> Plan<T>(int length, DstType type, PlanOptions? options = null)
+        where T : unmanaged, IFloatingPointIeee754<T> => Plan<T>([Problem.Checked(length)], type, options);
+
+    /// <summary>Makes a plan for a row-major array.</summary>
+    /// <exception cref="ArgumentException">The shape or an option is out of range.</exception>
+    public static DctPlan<T> Plan<T>(ReadOnlySpan<int> shape, DstType type, PlanOptions? options = null)
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        var problem = new Problem(shape, options, Target.Of<T>());
+        return new(problem, isInverse => Directions.Trigonometric(problem, isSine: true, (int)type, isInverse));
+    }
+}

@@ -1,0 +1,101 @@
+using System.Numerics;
+using Twiddle.Code;
+using Twiddle.Lowering;
+
+namespace Twiddle.Kernels;
+
+/// <summary>A complex number in each iteration that a block runs, as one term or as two. Null terms are zero.</summary>
+internal readonly record struct Value(Term? First, Term? Second = null);
+
+/// <summary>Complex arithmetic on vectors. The two ways to hold complex numbers in registers differ only in what is abstract here.</summary>
+internal abstract class Arithmetic(Simplifier simplifier, FactorTables tables)
+{
+    public Simplifier Simplifier => simplifier;
+
+    protected Graph Graph => simplifier.Graph;
+
+    protected FactorTables Tables => tables;
+
+    public Value Add(Value a, Value b) => new(simplifier.Add(a.First, b.First), simplifier.Add(a.Second, b.Second));
+
+    public Value Multiply(Value value, (DoubleDouble Real, DoubleDouble Imaginary) constant)
+    {
+        var turned = TimesI(value);
+        return Add(new(value.First * constant.Real, value.Second * constant.Real), new(turned.First * constant.Imaginary, turned.Second * constant.Imaginary));
+    }
+
+    /// <summary>Multiplies by factors: those that are the same in every iteration as constants, the others from tables.</summary>
+    public Value Multiply(Value value, Factor[] factors)
+    {
+        foreach (var factor in factors)
+        {
+            if (factor.Position.IsConstant)
+            {
+                var (real, imaginary) = tables.ConstantOf(factor);
+                value = Multiply(value, (real, factor.IsConjugated ? -imaginary : imaginary));
+            }
+        }
+        foreach (var layer in FactorTables.Layers(factors))
+            value = value == default ? value : MultiplyFromTable(value, layer);
+        return value;
+    }
+
+    public abstract Value Conjugate(Value value);
+
+    protected abstract Value TimesI(Value value);
+
+    protected abstract Value MultiplyFromTable(Value value, Factor[] layer);
+}
+
+/// <summary>Real and imaginary parts alternate in the lanes of one term, as they do in the caller's memory.</summary>
+internal sealed class InterleavedArithmetic(Simplifier simplifier, FactorTables tables) : Arithmetic(simplifier, tables)
+{
+    public override Value Conjugate(Value value) => value.First is { } term ? new(term with { NegatesOdd = !term.NegatesOdd }) : value;
+
+    protected override Value TimesI(Value value) =>
+        value.First is { } term ? new(term with { IsSwapped = !term.IsSwapped, NegatesEven = !term.NegatesOdd, NegatesOdd = term.NegatesEven }) : value;
+
+    protected override Value MultiplyFromTable(Value value, Factor[] layer)
+    {
+        // The term is a constant times its node, or times the node's conjugate. The constant goes into the table.
+        var term = value.First!;
+        bool isConjugate = term.IsSwapped == (term.NegatesEven == term.NegatesOdd);
+        double scale = term.Scale.High;
+        var owed = term.IsSwapped ? new Complex(0, term.NegatesOdd ? -scale : scale) : new Complex(term.NegatesEven ? -scale : scale, 0);
+        var (real, imaginary, isSigned) = Tables.Read(new(layer, owed, isConjugate));
+        var crossed = Graph.Make(Operation.Multiply, Graph.Swap(term.Node), imaginary);
+        var product = isSigned
+            ? Simplifier.MultiplyAdd(term.Node, real, crossed, Operation.MultiplyAdd)
+            : Graph.Make(Operation.AlternatingMultiplyAdd, term.Node, real, crossed);
+        return new(new Term(product, 1, NegatesOdd: isConjugate));
+    }
+}
+
+/// <summary>One term holds the real parts and another the imaginary ones. Work on a part that is zero, or never used, drops out.</summary>
+internal sealed class SplitArithmetic(Simplifier simplifier, FactorTables tables) : Arithmetic(simplifier, tables)
+{
+    public override Value Conjugate(Value value) => new(value.First, -value.Second);
+
+    protected override Value TimesI(Value value) => new(-value.Second, value.First);
+
+    protected override Value MultiplyFromTable(Value value, Factor[] layer)
+    {
+        var (x, y) = value;
+        if (x is not null && y is not null && x.Scale.High != y.Scale.High)
+            (x, y) = (Simplifier.PayScale(x), Simplifier.PayScale(y));
+        var lead = (x ?? y)!;
+        var (real, imaginary, _) = Tables.Read(new(layer, lead.NegatesEven ? -lead.Scale.High : lead.Scale.High, IsConjugated: false));
+        (x, y) = lead.NegatesEven ? (-x, -y) : (x, y);
+        return new(Combine(x, real, -y, imaginary), Combine(y, real, x, imaginary));
+    }
+
+    /// <summary>a·u + b·v, from the signs of a and b alone.</summary>
+    private Term Combine(Term? a, Expression u, Term? b, Expression v)
+    {
+        if (a is null || b is null)
+            return (a ?? b)! with { Node = Graph.Make(Operation.Multiply, (a ?? b)!.Node, a is null ? v : u), Scale = 1 };
+        var form = a.NegatesEven == b.NegatesEven ? Operation.MultiplyAdd : a.NegatesEven ? Operation.NegatedMultiplyAdd : Operation.MultiplySubtract;
+        bool isNegative = a.NegatesEven && b.NegatesEven;
+        return new(Simplifier.MultiplyAdd(a.Node, u, Graph.Make(Operation.Multiply, b.Node, v), form), 1, isNegative, isNegative);
+    }
+}

@@ -1,0 +1,94 @@
+using Twiddle.Lowering;
+
+namespace Twiddle.Kernels;
+
+/// <summary>Applies a small formula to symbolic values, which leaves its straight-line code in the graph.</summary>
+/// <param name="arithmetic">The values' arithmetic.</param>
+/// <param name="inner">The factors that the formula's <see cref="TableDiagonal"/>s name.</param>
+internal sealed class KernelEvaluator(Arithmetic arithmetic, Factor[] inner)
+{
+    /// <summary>Bounds the time to compile: straight-line code longer than this is far slower than loops would be.</summary>
+    public const int MostOperations = 400_000;
+
+    public Value[] Apply(Formula formula, Value[] input)
+    {
+        if (arithmetic.Simplifier.Graph.Size > MostOperations)
+            throw new ArgumentException($"A kernel needs more than the limit of {MostOperations} operations.");
+        switch (formula)
+        {
+            case Identity:
+                return input;
+            case Selection selection:
+                return Make(formula.Rows, row => selection.SourceOf(row) is var source and >= 0 ? input[source] : default);
+            case Scatter scatter:
+                return Spread(scatter, input);
+            case Diagonal diagonal:
+                return Make(formula.Rows, i => arithmetic.Multiply(input[i], [new Factor(diagonal, i, IsConjugated: false)]));
+            case TableDiagonal table:
+                return Make(formula.Rows, i => table.Entries[i] < 0 ? input[i] : arithmetic.Multiply(input[i], [inner[table.Entries[i]]]));
+            case MatrixLiteral matrix:
+                return Make(formula.Rows, row => Dot(matrix, row, input));
+            case Product:
+                for (int i = formula.Operands.Length - 1; i >= 0; i--)
+                    input = Apply(formula.Operands[i], input);
+                return input;
+            case TensorProduct tensor:
+                foreach (var term in tensor.Terms())
+                    input = term.Apply(input, line => Apply(term.Factor, line));
+                return input;
+            case DirectSum sum:
+                return sum.Apply(input, Apply);
+            case Conjugated conjugated:
+                return Array.ConvertAll(Apply(conjugated.Operand, Array.ConvertAll(input, arithmetic.Conjugate)), arithmetic.Conjugate);
+            case Conjugation:
+                return Array.ConvertAll(input, arithmetic.Conjugate);
+            case RealPart:
+                return Make(formula.Rows, i => new(input[i].First));
+            case Pack:
+                return Make(formula.Rows, i => new(input[2 * i].First, input[2 * i + 1].First));
+            case Unpack:
+                return Make(formula.Rows, i => new(i % 2 == 0 ? input[i / 2].First : input[i / 2].Second));
+            case Transform transform:
+                return Apply(KernelAlgorithms.For(transform, arithmetic.Simplifier.Graph.Target.Machine.HasFma), input);
+            default:
+                return Apply(formula.Definition!, input);
+        }
+    }
+
+    /// <summary>Whether a formula takes real and imaginary parts apart, which only split arithmetic can.</summary>
+    public static bool SeparatesParts(Formula formula) =>
+        formula is RealPart or Pack or Unpack or Transform { IsComplexLinear: false }
+        || (formula.Definition is { } definition ? SeparatesParts(definition) : Array.Exists(formula.Operands, SeparatesParts));
+
+    private static Value[] Make(int count, Func<int, Value> entry)
+    {
+        var values = new Value[count];
+        for (int i = 0; i < count; i++)
+            values[i] = entry(i);
+        return values;
+    }
+
+    private static Value[] Spread(Scatter scatter, Value[] input)
+    {
+        var output = new Value[scatter.Rows];
+        int[] places = scatter.Places();
+        for (int i = 0; i < input.Length; i++)
+            output[places[i]] = input[i];
+        return output;
+    }
+
+    private Value Dot(MatrixLiteral matrix, int row, Value[] input)
+    {
+        // Summing each axis on its own turns by i once a row, not once an entry.
+        Value real = default, imaginary = default;
+        for (int column = 0; column < input.Length; column++)
+        {
+            if (matrix[row, column] is { IsZero: false } entry)
+            {
+                real = arithmetic.Add(real, arithmetic.Multiply(input[column], (entry.Precise.Real, 0)));
+                imaginary = arithmetic.Add(imaginary, arithmetic.Multiply(input[column], (0, entry.Precise.Imaginary)));
+            }
+        }
+        return arithmetic.Add(real, imaginary);
+    }
+}

@@ -1,0 +1,42 @@
+using System.Numerics;
+using Twiddle.Code;
+using Twiddle.Lowering;
+
+namespace Twiddle.Kernels;
+
+/// <summary>The real operations that generated code carries out. A fused operation counts as one of each, and once in <paramref name="Fused"/>.</summary>
+internal sealed record OperationCounts(long Additions, long Multiplications, long Fused)
+{
+    /// <summary>
+    /// Counts the simplified scalar code of a formula on complex data, by default without FMA. Each transform in the formula
+    /// becomes one kernel. A twiddle from a table counts in full, even where it is 1.
+    /// </summary>
+    public static OperationCounts Of(Formula formula, bool hasFma = false)
+    {
+        var target = new Target(Machine.Scalar with { HasFma = hasFma }, sizeof(double));
+        Complex[] generic = [];
+        Complex[] AnyValues(Spectrum spectrum) => generic = generic.Length >= spectrum.Rows ? generic : [.. Enumerable.Repeat(new Complex(2, 3), spectrum.Rows)];
+        return Of(RoutineBuilder.Build(Lowerer.Lower(formula, target, DataLayout.Complex, DataLayout.Complex), target, AnyValues, fillsTables: false));
+    }
+
+    /// <summary>Counts instructions, whatever their width. A change of sign is not counted.</summary>
+    public static OperationCounts Of(Routine routine)
+    {
+        long additions = 0, multiplications = 0, fused = 0;
+        Routine.ForEachBlock(routine.Body, (block, times) =>
+        {
+            var signs = new HashSet<int>();
+            bool IsSign(Expression value) => value.Operation == Operation.Register
+                ? signs.Contains(value.Count)
+                : value.Operation == Operation.Constant && Array.TrueForAll(value.Values, lane => Math.Abs(lane) == 1);
+            foreach (var (register, value) in block.Instructions)
+            {
+                additions += value.Operation is Operation.Add or Operation.Subtract ? times : 0;
+                multiplications += value.Operation == Operation.Multiply && !Array.Exists(value.Operands, IsSign) ? times : 0;
+                fused += value.Operation is >= Operation.MultiplyAdd and <= Operation.AlternatingMultiplyAdd ? times : 0;
+                _ = IsSign(value) ? signs.Add(register) : signs.Remove(register);
+            }
+        });
+        return new(additions + fused, multiplications + fused, fused);
+    }
+}

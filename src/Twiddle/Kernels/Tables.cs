@@ -1,0 +1,23 @@
+using Twiddle.Code;
+using Twiddle.Lowering;
+
+namespace Twiddle.Kernels;
+
+/// <summary>A sweep's tables in one region: one for each set of loops that something depends on.</summary>
+internal sealed class Tables<TEntry>(Region region, Streams streams, LoopVariable[] loops, Vectorization vectorization)
+    where TEntry : unmanaged
+{
+    private readonly List<Table<TEntry>> tables = [];
+
+    public Table<TEntry> Over(List<LoopVariable> variables)
+    {
+        List<LoopVariable> ordered = [.. Array.FindAll(loops, variables.Contains)];
+        var table = tables.Find(known => known.Loops.SequenceEqual(ordered));
+        if (table is null)
+            tables.Add(table = new(streams.Open(region), ordered, vectorization));
+        return table;
+    }
+
+    public void Place(List<TEntry> entries, int entriesPerLine, bool isFilled) =>
+        tables.ForEach(table => table.Place(entries, entriesPerLine, streams.Paths[table.Stream], isFilled));
+}

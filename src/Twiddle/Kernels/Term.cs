@@ -1,0 +1,23 @@
+using Twiddle.Code;
+
+namespace Twiddle.Kernels;
+
+/// <summary>
+/// An expression with the work that is still owed on it: exchange its even and odd lanes, multiply by a positive scale, and change
+/// the sign of the even or the odd lanes. Owed work is free until it is needed, and most of it then vanishes into a sum.
+/// </summary>
+internal sealed record Term(Expression Node, DoubleDouble Scale, bool NegatesEven = false, bool NegatesOdd = false, bool IsSwapped = false)
+{
+    public Term(Expression node)
+        : this(node, 1)
+    {
+    }
+
+    public bool IsUnscaled => Scale.High == 1;
+
+    public static Term? operator -(Term? term) => term is null ? null : term with { NegatesEven = !term.NegatesEven, NegatesOdd = !term.NegatesOdd };
+
+    /// <summary>The product with a real constant. Null stands for zero.</summary>
+    public static Term? operator *(Term? term, DoubleDouble factor) =>
+        term is null || factor.High == 0 ? null : factor.High < 0 ? -term * -factor : term with { Scale = term.Scale * factor };
+}

@@ -1,0 +1,156 @@
+using Twiddle.Code;
+
+namespace Twiddle.Kernels;
+
+/// <summary>A vector and the address of each of its lanes; null for a lane that is not used.</summary>
+internal sealed class Transfer(Address?[] addresses, Expression? value = null)
+{
+    public Address?[] Addresses => addresses;
+
+    public Expression? Value { get; set; } = value;
+}
+
+/// <summary>
+/// Moves vectors whose lanes lie anywhere in memory, with few and wide accesses. Two vectors whose lanes are neighbours in memory
+/// are zipped into two with runs twice as long; rounds of that make every transposition and de-interleaving. What is then still
+/// scattered moves by halves.
+/// </summary>
+internal sealed class Transfers(Graph graph)
+{
+    private int BlockLanes => graph.Target.BlockLanes;
+
+    /// <summary>Sets the value of each vector to what is loaded from its addresses.</summary>
+    public void Load(List<Transfer> vectors, int run)
+    {
+        int width = vectors.Count == 0 ? 0 : vectors[0].Addresses.Length;
+
+        // Inserting the upper half of 256 bits as it is loaded is cheaper than a shuffle across the halves.
+        if (run >= width || (run == BlockLanes && width == 2 * run))
+        {
+            vectors.ForEach(vector => vector.Value = LoadPieces(vector.Addresses, width));
+            return;
+        }
+        var (zipped, pairs) = Zip(vectors, run);
+        Load(zipped, 2 * run);
+        foreach (var (first, second, low, high, order) in pairs)
+        {
+            first.Value = graph.Shuffle(lane => Array.IndexOf(order, lane), low.Value!, high.Value!);
+            second.Value = graph.Shuffle(lane => Array.IndexOf(order, width + lane), low.Value!, high.Value!);
+        }
+    }
+
+    /// <summary>Adds to a list the stores that put each vector at its addresses.</summary>
+    public void Store(List<Transfer> vectors, int run, List<Expression> stores)
+    {
+        int width = vectors.Count == 0 ? 0 : vectors[0].Addresses.Length;
+        if (run >= width)
+        {
+            vectors.ForEach(vector => StorePieces(vector.Addresses, vector.Value!, stores));
+            return;
+        }
+        var (zipped, pairs) = Zip(vectors, run);
+        foreach (var (first, second, low, high, order) in pairs)
+        {
+            low.Value = graph.Shuffle(lane => order[lane], first.Value!, second.Value!);
+            high.Value = graph.Shuffle(lane => order[width + lane], first.Value!, second.Value!);
+        }
+        Store(zipped, 2 * run, stores);
+    }
+
+    private static bool IsRun(ReadOnlySpan<Address?> addresses)
+    {
+        for (int i = 0; i < addresses.Length; i++)
+        {
+            if (addresses[i] is null || addresses[i] != addresses[0]! + i)
+                return false;
+        }
+        return true;
+    }
+
+    private static bool IsUnused(Address?[] addresses) => Array.TrueForAll(addresses, address => address is null);
+
+    /// <summary>Whether the first vector is made of runs that the second carries on.</summary>
+    private static bool AreNeighbours(Address?[] first, Address?[] second, int run)
+    {
+        for (int i = 0; i < first.Length; i++)
+        {
+            if (second[i] != (first[i] is { } address ? address + run : null) || (i % run == 0 && first[i] is not null && !IsRun(first.AsSpan(i, run))))
+                return false;
+        }
+        return first[run] is not null && first[run] != second[0];
+    }
+
+    private (List<Transfer> Zipped, List<Pair> Pairs) Zip(List<Transfer> vectors, int run)
+    {
+        (List<Transfer> zipped, List<Pair> pairs) = ([], []);
+        var waiting = vectors.FindAll(vector => vector.Addresses[0] is not null);
+        zipped.AddRange(vectors.FindAll(vector => vector.Addresses[0] is null));
+        waiting.Sort((a, b) => b.Addresses[0]!.Offset.CompareTo(a.Addresses[0]!.Offset));
+        while (waiting is [.., var first])
+        {
+            waiting.RemoveAt(waiting.Count - 1);
+            int partner = waiting.FindLastIndex(other => other.Addresses[0]!.Offset == first.Addresses[0]!.Offset + run && AreNeighbours(first.Addresses, other.Addresses, run));
+            if (partner < 0)
+            {
+                zipped.Add(first);
+                continue;
+            }
+            var second = waiting[partner];
+            waiting.RemoveAt(partner);
+            int width = first.Addresses.Length;
+
+            // Shuffles within 128-bit blocks are the cheapest; but where any shuffle is one instruction, dense data needs only one round.
+            bool isDense = graph.Target.Machine.HasMasks && width * graph.Target.ScalarBytes == 64 && first.Addresses[run] == second.Addresses[0]! + run;
+            int[] order = ZipOrder(width, run, span: run < BlockLanes && !isDense ? BlockLanes : width);
+            var addresses = Array.ConvertAll(order, lane => (lane < width ? first : second).Addresses[lane % width]);
+            pairs.Add(new(first, second, new(addresses[..width]), new(addresses[width..]), order));
+            zipped.AddRange(pairs[^1].Low, pairs[^1].High);
+        }
+        return (zipped, pairs);
+    }
+
+    /// <summary>For each lane of the two results, the lane of the two sources that it takes: runs alternate, within each span.</summary>
+    private static int[] ZipOrder(int width, int run, int span)
+    {
+        int[] order = new int[2 * width];
+        for (int i = 0; i < order.Length; i++)
+        {
+            int lane = i % width, place = lane % span;
+            order[i] = place / run % 2 * width + (lane - place) + i / width * (span / 2) + place / (2 * run) * run + place % run;
+        }
+        return order;
+    }
+
+    private Expression LoadPieces(Address?[] addresses, int width)
+    {
+        int count = addresses.Length, half = count / 2;
+        if (IsUnused(addresses))
+            return graph.Constant(width, 0, 0);
+        if (IsRun(addresses))
+            return graph.Load(addresses[0]!, count, width);
+        if (Array.TrueForAll(addresses, address => address == addresses[0]))
+            return graph.Broadcast(addresses[0]!, width);
+        if (count > BlockLanes)
+            return graph.Make(Operation.Concatenate, LoadPieces(addresses[..half], half), LoadPieces(addresses[half..], half));
+        var low = LoadPieces(addresses[..half], width);
+        int[] order = ZipOrder(width, half, width);
+        return IsUnused(addresses[half..]) ? low : graph.Shuffle(lane => order[lane], low, LoadPieces(addresses[half..], width));
+    }
+
+    private void StorePieces(Address?[] addresses, Expression value, List<Expression> stores)
+    {
+        int count = addresses.Length, half = count / 2;
+        if (IsUnused(addresses))
+            return;
+        if (IsRun(addresses))
+        {
+            stores.Add(graph.Store(addresses[0]!, count, value));
+            return;
+        }
+        bool isWide = count > BlockLanes;
+        StorePieces(addresses[..half], isWide ? graph.Make(Operation.LowerHalf, value) : value, stores);
+        StorePieces(addresses[half..], isWide ? graph.Make(Operation.UpperHalf, value) : graph.Shuffle(lane => lane ^ half, value), stores);
+    }
+
+    private sealed record Pair(Transfer First, Transfer Second, Transfer Low, Transfer High, int[] Order);
+}

@@ -1,0 +1,56 @@
+using Twiddle.Lowering;
+
+namespace Twiddle.Kernels;
+
+/// <summary>How a stage runs on vectors: each lane, or each pair of lanes, takes one iteration of one of its loops.</summary>
+/// <param name="Loop">That loop.</param>
+/// <param name="Lanes">The iterations in a vector.</param>
+/// <param name="Width">The scalars in a vector.</param>
+/// <param name="IsInterleaved">Whether real and imaginary parts share a vector.</param>
+internal sealed record Vectorization(LoopVariable Loop, int Lanes, int Width, bool IsInterleaved)
+{
+    /// <summary>The scalars of one iteration in a vector.</summary>
+    public int Unit => IsInterleaved ? 2 : 1;
+
+    /// <summary>Picks the loop whose vectors are the fullest and the cheapest to load and store.</summary>
+    public static Vectorization Choose(Stage stage, Target target)
+    {
+        var ports = Array.FindAll([.. stage.Loads, .. stage.Stores], (Port port) => !port.IsNothing);
+        bool isInterleaved = target.Lanes > 1 && Array.TrueForAll(ports, port => port.IsInterleaved) && !KernelEvaluator.SeparatesParts(stage.Kernel);
+        int unit = isInterleaved ? 2 : 1;
+        var slots = isInterleaved ? [.. Array.ConvertAll(ports, port => port.Real!)] : Stage.SlotsOf(ports);
+        var (best, lowest) = (new Vectorization(new(1), 1, WidthFor(unit, target), isInterleaved), double.MaxValue);
+        foreach (var loop in Enumerable.Reverse(stage.Loops))
+        {
+            int lanes = (int)Math.Min(target.Lanes / unit, (long)System.Numerics.BitOperations.RoundUpToPowerOf2((ulong)loop.Count));
+            var candidate = new Vectorization(loop, lanes, WidthFor(lanes * unit, target), isInterleaved);
+            double cost = (1 + Math.Log2(ports.Length)) * slots.Count;
+            foreach (var slot in slots)
+                cost += candidate.AccessCost(slot, slots);
+            cost *= (double)candidate.StepsOf(loop) / loop.Count;
+            if (cost < lowest)
+                (best, lowest) = (candidate, cost);
+        }
+        return best;
+    }
+
+    /// <summary>The narrowest vector that holds some scalars.</summary>
+    public static int WidthFor(int scalars, Target target) =>
+        scalars == 1 ? 1 : Math.Max(target.BlockLanes, (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)scalars));
+
+    /// <summary>How often a loop's body runs, a last vector that is not full included.</summary>
+    public long StepsOf(LoopVariable loop) => loop == Loop ? Integers.CeilingDivide(loop.Count, Lanes) : loop.Count;
+
+    public bool IsLookedUpByLane(Slot slot) => Streams.VariablesOf(slot.Offset.LookedUp).Contains(Loop);
+
+    private double AccessCost(Slot slot, List<Slot> slots)
+    {
+        long stride = slot.Offset.StrideOf(Loop);
+        return IsLookedUpByLane(slot) ? 2.5 * Lanes
+            : stride == Unit ? 1
+            : stride == -Unit ? 2
+            : slots.Exists(other => Math.Abs(other.Offset.Constant - slot.Offset.Constant) == Unit && other.MovesWith(slot))
+                ? 1.5 + Math.Log2(Math.Min(Lanes, Math.Abs(stride / Unit) + 1))
+            : 1.5 * Lanes;
+    }
+}

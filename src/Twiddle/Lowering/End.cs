@@ -1,0 +1,47 @@
+using Twiddle.Code;
+
+namespace Twiddle.Lowering;
+
+/// <summary>The vector that a formula reads, or the one that it writes.</summary>
+/// <param name="View">The port for each position.</param>
+/// <param name="Storages">The memory behind the ports.</param>
+/// <param name="Scope">The scope in whose chain that memory is.</param>
+/// <param name="IsReal">Whether every imaginary part is known to be zero.</param>
+/// <param name="IsReadTwice">Whether two positions may be the same place in memory.</param>
+internal sealed record End(View View, Storage[] Storages, Scope Scope, bool IsReal, bool IsReadTwice = false)
+{
+    /// <summary>A vector in the caller's memory.</summary>
+    public static End Outside(DataLayout layout, int length, Region region, Region imaginaryRegion, Scope scope)
+    {
+        var storage = new Storage((long)length * layout.ScalarsPerElement, region);
+        var imaginary = new Storage(length, imaginaryRegion);
+        Port View(Index position)
+        {
+            var offset = (layout.Dimensions is null ? position : Folding.Locate(position, 0, layout.Dimensions)) * layout.ScalarsPerElement;
+            return new(new(storage, offset), layout.Arrangement switch
+            {
+                Arrangement.Interleaved => new(storage, offset + 1),
+                Arrangement.Split => new(imaginary, offset),
+                _ => null,
+            }, []);
+        }
+        return new(View, layout.Arrangement == Arrangement.Split ? [storage, imaginary] : [storage], scope, layout.Arrangement == Arrangement.Real);
+    }
+
+    /// <summary>A vector between two passes, which starts some elements into its storage.</summary>
+    public static End Intermediate(long length, Arrangement arrangement, long shift, Target target, Scope scope)
+    {
+        // The extra line keeps the two runs of a split vector out of each other's cache sets.
+        long run = Integers.RoundUp(length + shift, target.ScalarsPerLine) + target.ScalarsPerLine;
+        var storage = new Storage(arrangement switch { Arrangement.Split => 2 * run, Arrangement.Real => length + shift, _ => 2 * (length + shift) });
+        Port View(Index position)
+        {
+            var offset = (position + shift) * (arrangement == Arrangement.Interleaved ? 2 : 1);
+            return new(new(storage, offset), arrangement == Arrangement.Real ? null : new(storage, offset + (arrangement == Arrangement.Split ? run : 1)), []);
+        }
+        return new(View, [storage], scope, arrangement == Arrangement.Real);
+    }
+
+    /// <summary>A part of this vector, given where each of its positions lies.</summary>
+    public End Part(Func<Index, Index> place) => this with { View = position => View(place(position)) };
+}

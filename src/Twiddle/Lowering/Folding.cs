@@ -1,0 +1,134 @@
+namespace Twiddle.Lowering;
+
+/// <summary>The side of a stage that a formula can be folded into.</summary>
+[Flags]
+internal enum Side
+{
+    Neither = 0,
+    Loads = 1,
+    Stores = 2,
+    Both = Loads | Stores,
+}
+
+/// <summary>
+/// Folds formulas that only move and scale data into views, so that they cost no pass. A fold can turn out to be impossible,
+/// as when one loop crosses from one block of a direct sum into the next. It then reports that, and the lowering starts again.
+/// </summary>
+/// <param name="side">Whether the view is read or written.</param>
+/// <param name="fail">Called when the fold is impossible; what it returns is used in place of the port.</param>
+internal sealed class Folding(Side side, Func<Port> fail)
+{
+    public static Side SidesOf(Formula formula)
+    {
+        switch (formula)
+        {
+            case Identity or Permutation or Diagonal or Conjugation or RealPart:
+                return Side.Both;
+            case Resize:
+                return formula.Rows > formula.Columns ? Side.Loads : Side.Stores;
+            case Gather or Pack:
+                return Side.Loads;
+            case Scatter or Unpack:
+                return Side.Stores;
+            case Product or TensorProduct or DirectSum or Conjugated:
+                var sides = Side.Both;
+                for (int i = 0; i < formula.Operands.Length && sides != Side.Neither; i++)
+                    sides &= SidesOf(formula.Operands[i]);
+                return sides;
+            default:
+                return formula is not Tag && formula.Definition is { } definition ? SidesOf(definition) : Side.Neither;
+        }
+    }
+
+    /// <summary>The place in a strided window that a position stands for.</summary>
+    public static Index Locate(Index position, long offset, Dimension[] dimensions)
+    {
+        Index place = offset;
+        for (int i = dimensions.Length - 1; i > 0; i--)
+        {
+            (position, var digit) = position.DivRem(dimensions[i].Count);
+            place += digit * dimensions[i].Stride;
+        }
+        return place + position * dimensions[0].Stride;
+    }
+
+    /// <summary>For loads, the view of formula·x given that of x. For stores, the view of x given that of formula·x.</summary>
+    public View Fold(Formula formula, View view, bool isConjugated) => position => Follow(formula, position, view, isConjugated);
+
+    /// <summary>Follows a position from the kernel's side of a formula to the memory's side.</summary>
+    private Port Follow(Formula formula, Index position, View next, bool isConjugated)
+    {
+        switch (formula)
+        {
+            case Identity:
+                return next(position);
+            case Diagonal diagonal:
+                return next(position).Times(Factor.At(diagonal, position, isConjugated));
+            case Resize:
+                return position.Highest < Far(formula) ? next(position) : position.Lowest >= Far(formula) ? Port.Nothing : fail();
+            case Selection selection:
+                selection = side == Side.Loads ? selection : ((Permutation)selection).Inverse;
+                return next(selection.Strided is { } strided
+                    ? Locate(position, strided.Offset, strided.Dimensions)
+                    : position.Through(row => selection.SourceOf((int)row), selection.Columns));
+            case Scatter scatter:
+                return new Folding(Side.Loads, fail).Follow(scatter.Selection, position, next, isConjugated);
+            case Conjugated conjugated:
+                return Follow(conjugated.Operand, position, next, !isConjugated);
+            case PartOperator:
+                return FollowParts(formula, position, next, isConjugated);
+            case Product:
+                foreach (var factor in side == Side.Loads ? Enumerable.Reverse(formula.Operands) : formula.Operands)
+                    next = Fold(factor, next, isConjugated);
+                return next(position);
+            case TensorProduct tensor:
+                var terms = tensor.Terms();
+                if (side == Side.Stores)
+                    terms.Reverse();
+                foreach (var term in terms)
+                    next = FoldTerm(term, next, isConjugated);
+                return next(position);
+            case DirectSum:
+                return FollowBlocks(formula.Operands, position, next, isConjugated);
+            default:
+                return Follow(formula.Definition!, position, next, isConjugated);
+        }
+    }
+
+    private View FoldTerm(TensorTerm term, View next, bool isConjugated) => position =>
+    {
+        var (rest, inner) = position.DivRem(term.Inner);
+        var (outer, middle) = term.Outer == 1 ? (0, rest) : rest.DivRem(Near(term.Factor));
+        return Follow(term.Factor, middle, moved => next((outer * Far(term.Factor) + moved) * term.Inner + inner), isConjugated);
+    };
+
+    private Port FollowBlocks(Formula[] blocks, Index position, View next, bool isConjugated)
+    {
+        long near = 0, far = 0;
+        foreach (var block in blocks)
+        {
+            if (position.Lowest >= near && position.Highest < near + Near(block))
+                return Follow(block, position + -near, moved => next(moved + far), isConjugated);
+            (near, far) = (near + Near(block), far + Far(block));
+        }
+        return fail();
+    }
+
+    private Port FollowParts(Formula formula, Index position, View next, bool isConjugated)
+    {
+        if (formula is Conjugation)
+            return next(position).Conjugate();
+        var real = next(formula is RealPart ? position : position * 2);
+        var imaginary = formula is RealPart ? Port.Nothing : next(position * 2 + 1);
+
+        // Any factor but a real constant would mix the parts; and a store must leave no imaginary part unwritten.
+        var factors = real.IsNothing ? imaginary.Factors : real.Factors;
+        bool IsPlain(Port port) => port.IsNothing || ((side == Side.Loads || port.Imaginary is null) && port.Factors.Length == factors.Length
+            && port.Factors.Zip(factors).All(pair => pair.First.IsRealScaling && pair.First.Diagonal.Equals(pair.Second.Diagonal)));
+        return IsPlain(real) && IsPlain(imaginary) ? new(real.Real, imaginary.Real, factors, isConjugated) : fail();
+    }
+
+    private int Near(Formula formula) => side == Side.Loads ? formula.Rows : formula.Columns;
+
+    private int Far(Formula formula) => side == Side.Loads ? formula.Columns : formula.Rows;
+}

@@ -1,0 +1,43 @@
+namespace Twiddle.Lowering;
+
+/// <summary>Something that takes the values 0 to Count - 1 as the loops run.</summary>
+internal abstract class Atom(long count)
+{
+    public long Count => count;
+
+    /// <summary>The value at the current values of the loop variables. Only the making of tables sets those.</summary>
+    public abstract long Current { get; }
+
+    public abstract void CollectVariables(List<LoopVariable> variables);
+}
+
+/// <summary>The counter of a loop. A permutation that treats its digits differently splits it into two nested loops.</summary>
+internal sealed class LoopVariable(long count) : Atom(count)
+{
+    public LoopVariable? High { get; private set; }
+
+    public LoopVariable? Low { get; private set; }
+
+    public long Value { get; set; }
+
+    public override long Current => Value;
+
+    public void Split(long lowCount) => (High, Low) = (new(Count / lowCount), new(lowCount));
+
+    /// <summary>Adds the variables that this one has been split into, slowest first.</summary>
+    public override void CollectVariables(List<LoopVariable> variables)
+    {
+        High?.CollectVariables(variables);
+        Low?.CollectVariables(variables);
+        if (High is null && Count > 1 && !variables.Contains(this))
+            variables.Add(this);
+    }
+}
+
+/// <summary>A function of an index that no strides can express. It becomes a table.</summary>
+internal sealed class Lookup(long count, Func<long, long> function, Index argument) : Atom(count)
+{
+    public override long Current => function(argument.Current);
+
+    public override void CollectVariables(List<LoopVariable> variables) => argument.CollectVariables(variables);
+}

@@ -1,0 +1,84 @@
+namespace Twiddle.Lowering;
+
+// Products: the passes, the vectors between them, and what is folded into them.
+internal sealed partial class Lowerer
+{
+    /// <summary>A loop round several stages needs at least this many elements in its body to fill vectors.</summary>
+    private const int SmallestBlock = 32;
+
+    private bool isProbing;
+
+    /// <summary>Lowers a product whose factors are given in the order in which they act.</summary>
+    private List<Step> LowerProduct(List<Formula> factors, End source, End result, Context context)
+    {
+        var passes = Pass.Group(factors, unfoldable);
+        long columns = (long)factors[0].Columns * context.Inner, rows = (long)factors[^1].Rows * context.Inner;
+        if (passes.Count > 1 && context.Loops.Length > 0 && Math.Max(rows, columns) >= SmallestBlock)
+            return Repeated(context, inside => LowerProduct(factors, source, result, inside));
+        if (passes.Count > 1 && context.Scope != source.Scope)
+            Probe(source, columns, result, rows);
+
+        var steps = new List<Step>();
+        for (int i = 0; i < passes.Count; i++)
+        {
+            var (pass, isLast) = (passes[i], i == passes.Count - 1);
+            var next = isLast ? result : Intermediate(pass, source, context);
+            var written = next;
+            foreach (var factor in pass.Before)
+                source = Fold(factor, Side.Loads, source, context);
+            foreach (var factor in Enumerable.Reverse(pass.After))
+                written = Fold(factor, Side.Stores, written, context);
+            steps.AddRange(Lower(pass.Computation, source, written, context));
+            if (!isLast)
+                context.Scope.Chain.Add(next.Storages[0]);
+            source = next;
+        }
+        return steps;
+    }
+
+    /// <summary>Several passes through memory of their own read all their source before they write, as one kernel does.</summary>
+    private void Probe(End source, long columns, End result, long rows)
+    {
+        isProbing = true;
+        var position = new LoopVariable(Math.Min(rows, columns));
+        var (load, store) = (source.View(position), result.View(position));
+        isProbing = false;
+        if (source.Scope == result.Scope && (rows > columns || store.IsNothing))
+            overwrites.Forbid(result.Storages);
+        overwrites.Note(source, result, [load], [store]);
+    }
+
+    /// <summary>The vector that a pass writes: one for each iteration of the loops that are still open.</summary>
+    private End Intermediate(Pass pass, End source, Context context)
+    {
+        long length = (long)(pass.After is [.., var last] ? last : pass.Computation).Rows * context.Inner;
+        var arrangement = pass.GivesReals(source.IsReal) ? Arrangement.Real : context.IsSplit ? Arrangement.Split : Arrangement.Interleaved;
+        Index start = 0;
+        foreach (var loop in Enumerable.Reverse(context.Loops))
+            (start, length) = (start + (Index)loop * length, length * loop.Count);
+
+        // The largest block of a direct sum is the one whose vectors should not cross cache lines.
+        long blockStart = 0;
+        if (pass is { Computation: DirectSum sum, After: [] })
+        {
+            var largest = sum.Operands.MaxBy(block => block.Rows);
+            blockStart = sum.Operands.TakeWhile(block => block != largest).Sum(block => (long)block.Rows) * context.Inner;
+        }
+        return End.Intermediate(length, arrangement, Integers.Mod(-blockStart, target.ScalarsPerLine), target, context.Scope).Part(position => start + position);
+    }
+
+    private End Fold(Formula factor, Side side, End end, Context context)
+    {
+        var folding = new Folding(side, () =>
+        {
+            if (!isProbing)
+                failedFolds.Add(factor);
+            return Port.Nothing;
+        });
+        var folded = end with { View = folding.Fold(Tensor(factor, I(context.Inner)), end.View, context.IsConjugated) };
+        return side == Side.Stores ? folded : folded with { IsReal = Pass.GivesReals(factor, end.IsReal), IsReadTwice = end.IsReadTwice || ReadsTwice(factor) };
+    }
+
+    private static bool ReadsTwice(Formula formula) =>
+        formula is Gather || (formula.Definition is { } definition ? ReadsTwice(definition) : Array.Exists(formula.Operands, ReadsTwice));
+}

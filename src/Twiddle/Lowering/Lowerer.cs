@@ -1,0 +1,183 @@
+using Twiddle.Code;
+
+namespace Twiddle.Lowering;
+
+/// <summary>
+/// Turns a formula into loop stages. A kernel is a stage; ⊗ with an identity adds a loop; a product is a sequence, with its
+/// permutations and diagonals folded into the neighbouring stages; the blocks of a direct sum run one after another.
+/// </summary>
+internal sealed partial class Lowerer
+{
+    /// <summary>The largest transform or matrix that is compiled as straight-line code without being asked.</summary>
+    public const int LargestKernel = 64;
+
+    /// <summary>The largest formula for which kernel(…) is followed.</summary>
+    public const int LargestTaggedKernel = 1024;
+
+    /// <summary>Each stage is compiled on its own, so their number bounds the time to compile.</summary>
+    public const int MostStages = 4096;
+
+    private readonly Target target;
+    private readonly HashSet<Formula> unfoldable;
+    private readonly HashSet<Formula> failedFolds = [];
+    private readonly Overwrites overwrites = new();
+    private int stages;
+
+    private Lowerer(Target target, HashSet<Formula> unfoldable) => (this.target, this.unfoldable) = (target, unfoldable);
+
+    /// <summary>Lowers a formula. Every transform and matrix in it becomes a kernel, so the large ones must have been broken down.</summary>
+    public static LoweredProgram Lower(Formula formula, Target target, DataLayout input, DataLayout output)
+    {
+        for (HashSet<Formula> unfoldable = []; ;)
+        {
+            var lowerer = new Lowerer(target, unfoldable);
+            var top = new Scope(isRepeated: false);
+            var source = End.Outside(input, formula.Columns, Region.Input, Region.InputImaginary, top);
+            var result = End.Outside(output, formula.Rows, Region.Output, Region.OutputImaginary, top);
+            var steps = lowerer.Lower(formula, source, result, new(top));
+            if (lowerer.failedFolds.Count == 0)
+            {
+                bool isDense = output is { Dimensions: null, Arrangement: not Arrangement.Split };
+                if (!lowerer.overwrites.Allows(result.Storages[^1]))
+                    lowerer.overwrites.Forbid(result.Storages);
+                return new(LoopMerging.Settle(steps), new Placement(lowerer.overwrites, target).Place(top, result.Storages[0], isDense));
+            }
+            if (lowerer.failedFolds.IsSubsetOf(unfoldable))
+                throw new InvalidOperationException("A factor can neither be folded nor stand alone.");
+            unfoldable.UnionWith(lowerer.failedFolds);
+        }
+    }
+
+    public static bool IsKernel(KernelTag tag) => Widest(tag) / tag.Loop <= LargestTaggedKernel;
+
+    /// <summary>The length of the longest vector that a formula takes, gives or passes on inside.</summary>
+    private static double Widest(Formula formula)
+    {
+        double widest = formula is TensorProduct ? 1 : 0;
+        foreach (var operand in formula.Operands)
+            widest = formula is TensorProduct ? widest * Widest(operand) : formula is DirectSum ? widest + Widest(operand) : Math.Max(widest, Widest(operand));
+        return Math.Max(widest, Math.Max(formula.Rows, formula.Columns));
+    }
+
+    /// <summary>Lowers formula ⊗ I(context.Inner).</summary>
+    private List<Step> Lower(Formula formula, End source, End result, Context context)
+    {
+        switch (formula)
+        {
+            case Product:
+                return LowerProduct([.. Enumerable.Reverse(formula.Operands)], source, result, context);
+            case TensorProduct tensor when tensor.Terms() is var terms:
+                return terms is [var term] ? LowerTerm(term, source, result, context)
+                    : terms.Count == 0 ? Lower(I(formula.Rows), source, result, context)
+                    : LowerProduct(terms.ConvertAll(term => term.ToFormula()), source, result, context);
+            case DirectSum:
+                return LowerBlocks(formula.Operands, source, result, context);
+            case Conjugated conjugated:
+                return Lower(conjugated.Operand, source, result, context with { IsConjugated = !context.IsConjugated });
+            case SplitTag:
+                return Lower(formula.Definition!, source, result, context with { IsSplit = true });
+            case InvertedTag:
+                return Lower(formula.Definition!, source, result, context with { Order = LoopOrder.Inverted });
+            case StripsTag strips:
+                return LowerStrips(strips, source, result, context);
+            case ParallelTag parallel:
+                return Lower(parallel.Operand, source, result, context with { Processors = context.Scope.IsRepeated ? 1 : parallel.Processors });
+            case KernelTag tag when IsKernel(tag):
+                var residue = new LoopVariable(tag.Loop);
+                var loop = new KernelLoop(tag.Loop, residue);
+                return loop.Extract(tag.Operand) is { } kernel
+                    ? MakeStage(kernel, residue, [.. loop.Factors], source, result, context)
+                    : Lower(tag.Operand, source, result, context);
+            case Transform or MatrixLiteral:
+                return MakeStage(formula, new(1), [], source, result, context);
+            case PartOperator:
+                var single = NamedForms.Make(formula.Symbol, [1]);
+                return formula.Equals(single)
+                    ? MakeStage(single, new(1), [], source, result, context)
+                    : LowerTerm(new((int)formula.Arguments[0], single, 1), source, result, context);
+            case Identity or Selection or Diagonal or Scatter:
+                return LowerMove(formula, source, result, context);
+            default:
+                return Lower(formula.Definition!, source, result, context);
+        }
+    }
+
+    private List<Step> LowerTerm(TensorTerm term, End source, End result, Context context)
+    {
+        context = context with { Inner = context.Inner * term.Inner };
+        if (term.Outer == 1)
+            return Lower(term.Factor, source, result, context);
+        var loop = new LoopVariable(term.Outer);
+        End Block(End end, long size) => end.Part(position => (Index)loop * (size * context.Inner) + position);
+        return Lower(term.Factor, Block(source, term.Factor.Columns), Block(result, term.Factor.Rows), context with { Loops = [.. context.Loops, loop] });
+    }
+
+    private List<Step> LowerStrips(StripsTag strips, End source, End result, Context context)
+    {
+        List<Step> LowerRun(int first, int count, int width)
+        {
+            if (count == 0 || width == 0)
+                return [];
+            var loop = new LoopVariable(count);
+            End Strip(End end) => end.Part(position =>
+            {
+                var (row, column) = position.DivRem(width);
+                return row * context.Inner + (Index)loop * width + column + first;
+            });
+            return Repeated(context with { Loops = [.. context.Loops, loop], Inner = width }, inside => Lower(strips.Operand, Strip(source), Strip(result), inside));
+        }
+
+        int whole = context.Inner / strips.Width;
+        return [.. LowerRun(0, whole, strips.Width), .. LowerRun(whole * strips.Width, 1, context.Inner % strips.Width)];
+    }
+
+    private static List<Step> Repeated(Context context, Func<Context, List<Step>> body) =>
+        [new Repeat(context.Loops, body(context with { Scope = context.Scope.Open(isLoop: true), Loops = [], Processors = 1 }), context.Processors)];
+
+    private List<Step> LowerBlocks(Formula[] blocks, End source, End result, Context context)
+    {
+        var steps = new List<Step>();
+        foreach (var block in blocks)
+        {
+            steps.AddRange(Lower(block, source, result, context with { Scope = context.Scope.Open(isLoop: false) }));
+            source = source.Part(position => position + (long)block.Columns * context.Inner);
+            result = result.Part(position => position + (long)block.Rows * context.Inner);
+        }
+        return steps;
+    }
+
+    /// <summary>A formula that only moves and scales, with no computation to fold it into, is folded into a copy.</summary>
+    private List<Step> LowerMove(Formula formula, End source, End result, Context context)
+    {
+        List<Step> Copy(int count, End from, End to) => MakeStage(I(1), new(count), [], from, to, context);
+        if (formula is Resize && formula.Rows > formula.Columns)
+        {
+            var padding = result.Part(position => position + (long)formula.Columns * context.Inner);
+            return [.. Copy(formula.Columns, source, result), .. Copy(formula.Rows - formula.Columns, source with { View = _ => Port.Nothing }, padding)];
+        }
+        return formula is Scatter
+            ? Copy(formula.Columns, source, Fold(formula, Side.Stores, result, context))
+            : Copy(formula.Rows, formula is Resize ? source : Fold(formula, Side.Loads, source, context), result);
+    }
+
+    /// <summary>The stage for kernel ⊗ I(residue.Count) ⊗ I(context.Inner).</summary>
+    private List<Step> MakeStage(Formula kernel, LoopVariable residue, Factor[] inner, End source, End result, Context context)
+    {
+        if (++stages > MostStages)
+            throw new ArgumentException($"The formula needs more than the limit of {MostStages} loop stages.");
+        var column = new LoopVariable(context.Inner);
+        var first = (Index)residue * context.Inner + column;
+        Port[] Ports(End end, int count)
+        {
+            var ports = new Port[count];
+            for (int i = 0; i < count; i++)
+                ports[i] = end.View(first + i * residue.Count * context.Inner);
+            return ports;
+        }
+
+        var stage = new Stage(
+            [.. context.Loops, residue, column], Ports(source, kernel.Columns), context.IsConjugated ? Conj(kernel) : kernel, Ports(result, kernel.Rows), inner, context.Order);
+        overwrites.Note(source, result, stage.Loads, stage.Stores);
+        return Array.TrueForAll(stage.Stores, port => port.IsNothing) ? [] : [Sharing.Share(stage, context.Processors)];
+    }
+}

@@ -1,0 +1,57 @@
+namespace Twiddle.Lowering;
+
+/// <summary>Where a scalar lies: an offset, in scalars, into a buffer.</summary>
+internal sealed record Slot(Storage Storage, Index Offset)
+{
+    public bool MovesWith(Slot other) => Storage == other.Storage && Offset.MovesWith(other.Offset);
+}
+
+/// <summary>An entry of a diagonal, or its conjugate.</summary>
+internal sealed record Factor(Diagonal Diagonal, Index Position, bool IsConjugated)
+{
+    public bool IsRealScaling => Diagonal is Scaling { Factor.Value.Imaginary: 0 };
+
+    /// <summary>The factor at a position; null where it is always 1. It depends on no more loops than it must.</summary>
+    public static Factor? At(Diagonal diagonal, Index position, bool isConjugated)
+    {
+        if (diagonal is Scaling)
+            return new(diagonal, 0, isConjugated);
+        if (diagonal is not TwiddleBlock twiddles)
+            return new(diagonal, position, isConjugated);
+        long rowLength = (long)twiddles.Gap * twiddles.Block;
+        var (row, rest) = position.DivRem(rowLength);
+        var column = rest.DivRem(twiddles.Block).Remainder;
+        return row.Highest == 0 || column.Highest == 0 ? null : new(diagonal, row * rowLength + column, isConjugated);
+    }
+}
+
+/// <summary>
+/// One input or output of a kernel. A missing part is read as zero, and is not written.
+/// A load conjugates, then multiplies by the factors; a store multiplies, then conjugates.
+/// </summary>
+internal sealed record Port(Slot? Real, Slot? Imaginary, Factor[] Factors, bool IsConjugated = false)
+{
+    public static Port Nothing { get; } = new(null, null, []);
+
+    public bool IsNothing => Real is null && Imaginary is null;
+
+    /// <summary>Whether the imaginary part lies right after the real one.</summary>
+    public bool IsInterleaved =>
+        Real is not null && Imaginary is not null && Real.MovesWith(Imaginary) && Imaginary.Offset.Constant == Real.Offset.Constant + 1;
+
+    public Slot[] Slots => Array.FindAll([Real!, Imaginary!], slot => slot is not null);
+
+    public Port Times(Factor? factor) => factor is null || IsNothing ? this : this with { Factors = [.. Factors, factor] };
+
+    public Port Conjugate() =>
+        new(Real, Imaginary, Array.ConvertAll(Factors, factor => factor with { IsConjugated = !factor.IsConjugated }), !IsConjugated);
+
+    public Port Map(Func<Index, Index> change) => new(
+        Real is null ? null : Real with { Offset = change(Real.Offset) },
+        Imaginary is null ? null : Imaginary with { Offset = change(Imaginary.Offset) },
+        Array.ConvertAll(Factors, factor => factor with { Position = change(factor.Position) }),
+        IsConjugated);
+}
+
+/// <summary>A vector as the stages see it: the port for each position.</summary>
+internal delegate Port View(Index position);

@@ -1,0 +1,81 @@
+using Twiddle.Code;
+
+namespace Twiddle.Lowering;
+
+/// <summary>A piece of a lowered program.</summary>
+internal abstract record Step;
+
+/// <summary>Loops round several steps, outermost first. The outermost is shared among the processors.</summary>
+internal sealed record Repeat(LoopVariable[] Loops, List<Step> Body, int Processors) : Step;
+
+/// <summary>How the loops of a stage are nested.</summary>
+internal enum LoopOrder
+{
+    /// <summary>The loop with the shortest stride is innermost.</summary>
+    ByStride,
+
+    Inverted,
+}
+
+/// <summary>
+/// One pass over the data: in each iteration of the loops, load the inputs, apply the kernel, and store the outputs.
+/// The iterations are independent. <see cref="Inner"/> holds the factors that the kernel's <see cref="TableDiagonal"/>s name.
+/// </summary>
+internal sealed record Stage(LoopVariable[] Loops, Port[] Loads, Formula Kernel, Port[] Stores, Factor[] Inner, LoopOrder Order) : Step
+{
+    public long Iterations
+    {
+        get
+        {
+            long iterations = 1;
+            foreach (var loop in Loops)
+                iterations *= loop.Count;
+            return iterations;
+        }
+    }
+
+    public static List<Slot> SlotsOf(Port[] ports)
+    {
+        var slots = new List<Slot>();
+        foreach (var port in ports)
+            slots.AddRange(port.Slots);
+        return slots;
+    }
+
+    /// <summary>Every index that the stage computes, of addresses and of factors.</summary>
+    public List<Index> Indices()
+    {
+        var indices = new List<Index>();
+        Map(index =>
+        {
+            indices.Add(index);
+            return index;
+        });
+        return indices;
+    }
+
+    public Stage Map(Func<Index, Index> change) => this with
+    {
+        Loads = Array.ConvertAll(Loads, port => port.Map(change)),
+        Stores = Array.ConvertAll(Stores, port => port.Map(change)),
+        Inner = Array.ConvertAll(Inner, factor => factor with { Position = change(factor.Position) }),
+    };
+}
+
+/// <summary>A formula as loop stages, with the memory that they need, in scalars.</summary>
+internal sealed record LoweredProgram(List<Step> Steps, MemoryNeeds Memory)
+{
+    /// <summary>Calls a function for each stage in order, with the loops of the <see cref="Repeat"/>s round it.</summary>
+    public void ForEachStage(Action<Stage, LoopVariable[]> visit) => Visit(Steps, [], visit);
+
+    private static void Visit(List<Step> steps, LoopVariable[] enclosing, Action<Stage, LoopVariable[]> visit)
+    {
+        foreach (var step in steps)
+        {
+            if (step is Repeat repeat)
+                Visit(repeat.Body, [.. enclosing, .. repeat.Loops], visit);
+            else
+                visit((Stage)step, enclosing);
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using Twiddle.Code;
+
+namespace Twiddle.Lowering;
+
+/// <summary>How the numbers of a vector lie in memory.</summary>
+internal enum Arrangement
+{
+    /// <summary>Each imaginary part follows its real part.</summary>
+    Interleaved,
+
+    /// <summary>The real parts in one run, and the imaginary parts in another.</summary>
+    Split,
+
+    /// <summary>There are no imaginary parts.</summary>
+    Real,
+}
+
+/// <summary>The memory of one vector. That of an intermediate result is placed once all the stages are known.</summary>
+internal sealed class Storage(long scalars, Region region = Region.Scratch)
+{
+    public long Scalars => scalars;
+
+    public Region Region { get; set; } = region;
+
+    /// <summary>Where it starts in its region, in scalars.</summary>
+    public long Start { get; set; }
+}
+
+/// <summary>How a caller's vector lies in memory. Strides count elements; with no dimensions it is dense.</summary>
+internal sealed record DataLayout(Arrangement Arrangement, Dimension[]? Dimensions = null)
+{
+    public static DataLayout Complex { get; } = new(Arrangement.Interleaved);
+
+    public static DataLayout Real { get; } = new(Arrangement.Real);
+
+    public int ScalarsPerElement => Arrangement == Arrangement.Interleaved ? 2 : 1;
+}

@@ -1,0 +1,32 @@
+using System.Numerics;
+using Twiddle.Planning;
+using Twiddle.Plans;
+
+namespace Twiddle;
+
+/// <summary>A plan from reals to reals: a cosine, sine or Hartley transform.</summary>
+/// <typeparam name="T"><see cref="double"/> or <see cref="float"/>.</typeparam>
+public sealed class DctPlan<T> : TransformPlan<T>
+    where T : unmanaged, IFloatingPointIeee754<T>
+{
+    internal DctPlan(Problem problem, Func<bool, Direction> direction)
+        : base(problem, (direction(false), direction(true)))
+    {
+    }
+
+    /// <summary>The forward transform. The two spans may be the same.</summary>
+    /// <exception cref="ArgumentException">A length is wrong, or the spans partly overlap.</exception>
+    public void Forward(ReadOnlySpan<T> input, Span<T> output) => ForwardDirection.Run(input, output);
+
+    /// <summary>The inverse transform. The two spans may be the same.</summary>
+    /// <exception cref="ArgumentException">A length is wrong, or the spans partly overlap.</exception>
+    public void Inverse(ReadOnlySpan<T> input, Span<T> output) => InverseDirection.Run(input, output);
+
+    /// <summary>The forward transform, in place.</summary>
+    /// <exception cref="ArgumentException">The length is wrong.</exception>
+    public void Forward(Span<T> data) => ForwardDirection.Run<T, T>(data, data, nameof(data), nameof(data));
+
+    /// <summary>The inverse transform, in place.</summary>
+    /// <exception cref="ArgumentException">The length is wrong.</exception>
+    public void Inverse(Span<T> data) => InverseDirection.Run<T, T>(data, data, nameof(data), nameof(data));
+}

@@ -1,0 +1,54 @@
+using Twiddle.Lowering;
+using Twiddle.Planning;
+
+namespace Twiddle.Plans;
+
+/// <summary>Plans one direction of each kind of transform.</summary>
+internal static class Directions
+{
+    /// <summary>Both directions share one search, for the inverse is the conjugate.</summary>
+    public static (Direction Forward, Direction Inverse) Complex(Problem problem)
+    {
+        var (input, output) = (Operand.Input(problem, Arrangement.Interleaved), Operand.Output(problem, problem.Shape, Arrangement.Interleaved));
+        var formula = Search.Find(Requests.Complex(problem), problem);
+        return (Make(formula, problem, false, input, output, n => n), Make(Conj(formula), problem, true, input, output, n => n));
+    }
+
+    public static (Direction Forward, Direction Inverse) OrderFree(Problem problem, int[] radices)
+    {
+        if (problem.Options is { Algorithm: not (null or "auto") } or { Formula: not null })
+            throw new ArgumentException("An order-free plan is its own algorithm, so it takes no Algorithm or Formula.");
+        var (input, output) = (Operand.Input(problem, Arrangement.Interleaved), Operand.Output(problem, problem.Shape, Arrangement.Interleaved));
+        var passes = Planning.OrderFree.Passes(radices);
+        Formula Finish(Formula formula) => Search.Shared(new Planner(problem.Target).Complete(formula), problem);
+        return (Make(Finish(Mirror.Of(passes)), problem, false, input, output, n => n), Make(Finish(Conj(passes)), problem, true, input, output, n => n));
+    }
+
+    public static Direction Real(Problem problem, bool isInverse)
+    {
+        var (samples, bins) = (Operand.Input(problem, Arrangement.Real), Operand.Output(problem, problem.HalvedShape, Arrangement.Interleaved));
+        return Make(Search.Find(Requests.Real(problem, isInverse), problem), problem, isInverse, samples, bins, n => n);
+    }
+
+    /// <summary>Types II and III undo each other, and types I and IV themselves.</summary>
+    public static Direction Trigonometric(Problem problem, bool isSine, int type, bool isInverse)
+    {
+        int used = Checked(type) is 2 or 3 && isInverse ? 5 - type : type;
+        bool isOrtho = problem.Options.Normalization == Normalization.Ortho;
+        return RealToReal(problem, isInverse, n => Requests.Trigonometric(isSine, used, n, isOrtho), n => new Trigonometric(isSine, type, n).Period);
+    }
+
+    public static int Checked(int type) =>
+        type is >= 1 and <= 4 ? type : throw new ArgumentOutOfRangeException(nameof(type), $"The type must be I, II, III or IV, not {type}.");
+
+    public static Direction Hartley(Problem problem, bool isInverse) => RealToReal(problem, isInverse, n => new HartleyTransform(n), n => n);
+
+    private static Direction Make(Formula formula, Problem problem, bool isInverse, Operand input, Operand output, Func<int, long> period) =>
+        new(Requests.Normalized(formula, problem, isInverse, period), isInverse ? output : input, isInverse ? input : output, problem.Target);
+
+    private static Direction RealToReal(Problem problem, bool isInverse, Func<int, Formula> transform, Func<int, long> period)
+    {
+        var (input, output) = (Operand.Input(problem, Arrangement.Real), Operand.Output(problem, problem.Shape, Arrangement.Real));
+        return Make(Search.Find(Requests.Along(problem.Shape, problem.Axes, transform, problem.Target), problem), problem, isInverse, input, output, period);
+    }
+}

@@ -1,0 +1,51 @@
+using System.Numerics;
+using Twiddle.Planning;
+using Twiddle.Plans;
+
+namespace Twiddle;
+
+/// <summary>
+/// A transform and its inverse, compiled for one shape. A plan is immutable, can be shared between threads, allocates nothing
+/// per call and needs no disposal. The inverse is compiled when it is first called.
+/// </summary>
+/// <typeparam name="T"><see cref="double"/> or <see cref="float"/>.</typeparam>
+public abstract class TransformPlan<T>
+    where T : unmanaged, IFloatingPointIeee754<T>
+{
+    private protected TransformPlan(Problem problem, (Direction Forward, Direction Inverse) directions)
+    {
+        (ForwardDirection, InverseDirection) = directions;
+        (Shape, Length) = (new IntegerList(problem.Shape), (int)Integers.ProductOf(problem.Shape));
+        _ = ForwardDirection.Executable;
+    }
+
+    /// <summary>The length of each axis of the signal.</summary>
+    public IReadOnlyList<int> Shape { get; }
+
+    /// <summary>The number of elements in the signal.</summary>
+    public int Length { get; }
+
+    /// <summary>The formula that the forward transform runs.</summary>
+    public Formula Formula => ForwardDirection.Formula;
+
+    /// <summary>The formula that the inverse runs.</summary>
+    public Formula InverseFormula => InverseDirection.Formula;
+
+    /// <summary>The width of the widest vectors in the forward transform's code; 0 if it uses none.</summary>
+    public int VectorBits => ForwardDirection.Executable.WidestVectorBits;
+
+    internal Direction ForwardDirection { get; }
+
+    internal Direction InverseDirection { get; }
+
+    /// <summary>The text of <see cref="Formula"/>.</summary>
+    public sealed override string ToString() => Formula.ToString();
+
+    /// <summary>For generic code: the forward transform on spans in which a complex number is two scalars.</summary>
+    internal void ForwardScalars(ReadOnlySpan<T> input, Span<T> output) => RunScalars(ForwardDirection, input, output);
+
+    internal void InverseScalars(ReadOnlySpan<T> input, Span<T> output) => RunScalars(InverseDirection, input, output);
+
+    private static void RunScalars(Direction direction, ReadOnlySpan<T> input, Span<T> output) =>
+        direction.Run(input[..(input.Length / direction.Source.Layout.ScalarsPerElement)], output[..(output.Length / direction.Result.Layout.ScalarsPerElement)]);
+}

@@ -1,0 +1,82 @@
+namespace Twiddle.Rules.Real;
+
+/// <summary>
+/// The cosine, sine and Hartley transforms by way of a DFT. None divides by a sine or cosine, so all are as accurate as the DFT.
+/// Where a transform has two formulas, the last has the fewer operations and the first the simpler addresses.
+/// </summary>
+internal sealed class CosineRules : BreakdownRule<RealTransform>
+{
+    public override string Name => "cosine-by-fourier";
+
+    public static IEnumerable<Formula> Of(Transform transform)
+    {
+        int n = transform.Size;
+        IEnumerable<Formula> formulas = transform switch
+        {
+            HartleyTransform => [Hartley(n)],
+            Trigonometric { Type: 1, IsSine: var isSine } => [isSine ? SineOne(n) : CosineOne(n)],
+            Trigonometric { Type: 4, IsSine: var isSine } => [n % 2 == 0 ? EvenFour(n, isSine) : OddFour(n, isSine)],
+            Trigonometric { Type: var type, IsSine: var isSine } => n % 2 == 1 && !isSine ? [Makhoul(n, type, isSine), OddCosine(n, type)] : [Makhoul(n, type, isSine)],
+            _ => [],
+        };
+        return formulas.Select(formula => formula * new RealPart(n));
+    }
+
+    public override IEnumerable<Formula> Expand(RealTransform transform) => Of(transform);
+
+    /// <summary>With V the real DFT, H[k] = Re V[k] - Im V[k] and H[n - k] = Re V[k] + Im V[k].</summary>
+    private static Formula Hartley(int n) => new Halves(n, false) * Scale(n / 2 + 1, 1 - Scalar.ImaginaryOne) * new Conjugation(n / 2 + 1) * new RealDft(n);
+
+    /// <summary>Type I is the real part of the DFT of the padded signal.</summary>
+    private static Formula CosineOne(int n) =>
+        new RealPart(n) * new RealDft(Doubled(n - 1)) * OwnPass(I(2 * n - 2, n) * (n == 2 ? I(2) : Sum(I(1), Scale(n - 2, 2), I(1))));
+
+    /// <summary>For sines it is the imaginary part, with the signal and the bins one place further on.</summary>
+    private static Formula SineOne(int n) =>
+        OwnPass(J(n) * I(n, n + 1) * J(n + 1) * I(n + 1, n + 2) * new RealPart(n + 2)) * Scale(n + 2, 2 * Scalar.ImaginaryOne) * new RealDft(Doubled(n + 1))
+        * OwnPass(I(2 * n + 2, n + 1) * J(n + 1) * I(n + 1, n) * J(n));
+
+    /// <summary>
+    /// dct(2,n) = halves · 2·w(4n,k) · rdft(n) · evenodd (Makhoul 1980), and type III is the way back.
+    /// A sine transform is the cosine transform with every other sample negated and the bins reversed.
+    /// </summary>
+    private static Formula Makhoul(int n, int type, bool isSine)
+    {
+        var (twiddles, bins) = (new RootProgression(n / 2 + 1, 4L * n, 0, 1), isSine ? J(n) : I(n));
+        return type == 2
+            ? bins * new Halves(n, false) * twiddles * Scale(n / 2 + 1, 2) * new RealDft(n) * OwnPass(OddSign(n, isSine) * new EvenOdd(n, false))
+            : OwnPass(new EvenOdd(n, true) * OddSign(n, isSine)) * new InverseRealDft(n) * Conj(twiddles) * new Halves(n, true) * bins;
+    }
+
+    /// <summary>For an odd n, a permutation takes the place of the twiddles, but for quarter turns (Heideman 1992).</summary>
+    private static Formula OddCosine(int n, int type)
+    {
+        var (turns, slots) = (new RootProgression(n / 2 + 1, 4, 0, n % 4), new OddSlots(n, Integers.Inverse(4, n)));
+        return type == 2
+            ? new Halves(n, false) * turns * Scale(n / 2 + 1, 2) * new RealDft(n) * slots.Inverse
+            : slots * new InverseRealDft(n) * Conj(turns) * new Halves(n, true);
+    }
+
+    /// <summary>With z[j] = x[2j] + i·x[n - 1 - 2j], y[2k] - i·y[n - 1 - 2k] = 2·w(2n,k)·F(n/2)(w(8n, 4j + 1)·z).</summary>
+    private static Formula EvenFour(int n, bool isSine)
+    {
+        int h = n / 2;
+        return (isSine ? J(n) : I(n)) * OwnPass(new EvenOdd(n, true)) * L(n, 2) * Conj(new Unpack(h)) * new RootProgression(h, 2L * n, 0, 1) * Scale(h, 2) * F(h)
+            * new RootProgression(h, 8L * n, 1, 4) * new Pack(h) * L(n, h) * OwnPass(OddSign(n, isSine) * new EvenOdd(n, false));
+    }
+
+    /// <summary>As 8 and n are coprime, the angle splits into eighths of a turn, which give only signs, and a Hartley transform (Chan and Ho 1990).</summary>
+    private static Formula OddFour(int n, bool isSine)
+    {
+        int step = (n % 4 == 1 ? -1 : 1) * Integers.Inverse(8, n);
+        var cosine = OwnPass(Scale(n, (n % 8 is 1 or 7 ? 1 : -1) * Scalar.Sqrt(2)) * new OddSigns(n) * new OddSlots(n, step))
+            * new HartleyTransform(n) * OwnPass(new OddSlots(n, 1).Inverse * new OddSigns(n) * (isSine ? new RootProgression(n, 2, 0, 1) : I(n)));
+        return isSine ? J(n) * cosine : cosine;
+    }
+
+    /// <summary>Negates the odd samples, in the order of evenodd.</summary>
+    private static Formula OddSign(int n, bool isSine) => isSine && n > 1 ? Sum(I((n + 1) / 2), Scale(n / 2, -1)) : I(n);
+
+    private static int Doubled(int size) =>
+        size is > 0 and <= int.MaxValue / 2 ? 2 * size : throw new ArgumentException($"A transform of type I is past the limit of {int.MaxValue / 2 - 1} points.");
+}

@@ -1,0 +1,21 @@
+namespace Twiddle.Rules.Real;
+
+/// <summary>
+/// rdft(n) = I(n/2 + 1, n) · F(n) · re(n), and irdft(n) = re(n) · conj(F(n)) · I(n, n/2 + 1) · diag(1, 2, …, 2, [1]).
+/// Inside a kernel the zeros and the unused outputs drop out. Outside one it is for sizes with no small factor.
+/// </summary>
+internal sealed class RealByComplex : BreakdownRule<RealTransform>
+{
+    public override string Name => "real-by-complex";
+
+    public static Formula Of(Transform transform)
+    {
+        int n = transform.Size, bins = n / 2 + 1, paired = (n - 1) / 2;
+
+        // The bins 0 and n/2 are real, exactly.
+        Formula Ends(int weight) => Sum([new RealPart(1), .. paired == 0 ? [] : new[] { Scale(paired, weight) }, .. n % 2 == 1 ? [] : new[] { new RealPart(1) }]);
+        return transform is RealDft ? Ends(1) * I(bins, n) * F(n) * new RealPart(n) : new RealPart(n) * Conj(F(n)) * I(n, bins) * Ends(2);
+    }
+
+    public override IEnumerable<Formula> Expand(RealTransform transform) => transform is RealDft or InverseRealDft ? [Of(transform)] : [];
+}

@@ -1,0 +1,104 @@
+using System.Runtime.CompilerServices;
+using Twiddle.Code;
+
+namespace Twiddle.Runtime;
+
+/// <summary>A compiled routine, ready to run on any thread. It checks nothing: its callers have checked the lengths and the overlap.</summary>
+internal sealed unsafe class Executable
+{
+    /// <summary>What an instruction takes as IL and as machine code, with the runtime's records of it.</summary>
+    private const int BytesPerInstruction = 40;
+
+    private readonly PhaseCode[] code;
+    private readonly Rounds?[] shared;
+    private readonly PhaseCode? only;
+    private readonly MemoryNeeds memory;
+    private readonly ScratchPool scratchPool = new();
+    private readonly long workBytes, scratchBytes, localBytes;
+    private readonly int threads = 1;
+    private readonly nint workAlignment;
+
+    public Executable(Routine routine, List<PhaseCode> phases)
+    {
+        (code, shared, memory, Target) = ([.. phases], [.. Phase.Of(routine).ConvertAll(phase => phase.Shared)], routine.Memory, routine.Target);
+        only = shared is [null] ? code[0] : null;
+        foreach (var rounds in shared)
+            threads = Math.Max(threads, (int)Math.Min(rounds?.Processors ?? 1, Math.Min(rounds?.Iterations ?? 1, Team.MostThreads)));
+        long Bytes(long scalars) => Integers.RoundUp(scalars * Target.ScalarBytes, Target.CacheLineBytes);
+        (workBytes, scratchBytes, localBytes) = (Bytes(memory.Work), Bytes(memory.Scratch), Bytes(memory.Local));
+
+        // Vectors that cross cache lines are slow; but beyond the cache, a further copy of the data is slower.
+        workAlignment = workBytes > Target.Machine.OuterCacheBytes ? 0 : Target.Lanes * Target.ScalarBytes - 1;
+        TableBytes = (long)routine.Constants.Count * Target.ScalarBytes + (long)routine.Indices.Count * sizeof(long);
+        long instructions = 0;
+        Routine.ForEachBlock(routine.Body, (block, _) =>
+        {
+            instructions += block.Instructions.Length + 100;
+            foreach (var instruction in block.Instructions)
+                WidestVectorBits = Math.Max(WidestVectorBits, instruction.Value.Width == 1 ? 0 : 8 * instruction.Value.Width * Target.ScalarBytes);
+        });
+        RetainedBytes = TableBytes + instructions * BytesPerInstruction + workBytes + scratchBytes + threads * localBytes;
+    }
+
+    public Target Target { get; }
+
+    /// <summary>The widest vector in the code; 0 if it is scalar.</summary>
+    public int WidestVectorBits { get; private set; }
+
+    public long TableBytes { get; }
+
+    /// <summary>The scratch of an out-of-place call on aligned memory.</summary>
+    public long ScratchBytes => scratchBytes + threads * localBytes;
+
+    /// <summary>About how much memory stays in use while this is kept: code, tables and one caller's scratch.</summary>
+    public long RetainedBytes { get; }
+
+    /// <summary>Runs the routine. The input, of some length, either starts where the output does or lies apart from it.</summary>
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run(byte* input, byte* output, long inputBytes, byte* inputImaginary = null, byte* outputImaginary = null)
+    {
+        bool clobbers = input == output && !memory.CanOverwriteInput;
+        bool copiesInput = clobbers && memory.FirstResult == Region.Output;
+        bool needsWork = workBytes != 0 && (((nint)output & workAlignment) != 0 || (clobbers && memory.FirstResult == Region.Work));
+        long shared = scratchBytes + (needsWork ? workBytes : 0), own = shared + threads * localBytes;
+        long bytes = own + (copiesInput ? inputBytes * (inputImaginary is null ? 1 : 2) : 0);
+        var lease = bytes == 0 ? null : scratchPool.Rent(bytes);
+        byte* scratch = lease is null ? null : lease.Start;
+
+        Unsafe.SkipInit(out Frame frame);
+        frame.Local = scratch + shared;
+        frame.InputImaginary = inputImaginary;
+        frame.OutputImaginary = outputImaginary;
+        if (copiesInput)
+        {
+            input = Copy(input, scratch + own, inputBytes);
+            frame.InputImaginary = inputImaginary is null ? null : Copy(inputImaginary, input + inputBytes, inputBytes);
+        }
+        byte* work = needsWork ? scratch + scratchBytes : output;
+        if (only is not null)
+            only(input, output, work, scratch, &frame);
+        else
+            RunPhases(input, output, work, scratch, &frame);
+        if (lease is not null)
+            scratchPool.Return(lease);
+        GC.KeepAlive(this);
+    }
+
+    private static byte* Copy(byte* source, byte* destination, long bytes)
+    {
+        Buffer.MemoryCopy(source, destination, bytes, bytes);
+        return destination;
+    }
+
+    private void RunPhases(byte* input, byte* output, byte* work, byte* scratch, Frame* frame)
+    {
+        for (int i = 0; i < code.Length; i++)
+        {
+            if (shared[i] is { } rounds)
+                Team.OfThisThread.Run(new(code[i], rounds.Iterations, input, output, work, scratch, frame, localBytes), Math.Min(threads, rounds.Processors));
+            else
+                code[i](input, output, work, scratch, frame);
+        }
+    }
+}
