@@ -5,8 +5,18 @@ namespace Twiddle.Formulas;
 /// Bins q and m - q of a pair give bin q of each of its two real signals (Swarztrauber 1984, "two reals in one"); a twiddled F(r) over those
 /// gives r bins, of which the later half are stored as their mirror images. tangle(r,m) is the first pass of the unscaled inverse.
 /// </summary>
-internal sealed class Untangle(int signals, int length, bool isInverse) : RealStep((long)signals * length / 2 + 1, (signals + 1L) / 2 * length, isInverse)
+internal sealed class Untangle : RealStep
 {
+    private readonly int signals, length;
+
+    public Untangle(int signals, int length, bool isInverse)
+        : base((long)signals * length / 2 + 1, (signals + 1L) / 2 * length, isInverse)
+    {
+        Require(signals % 2 == 0 || length % 2 == 1, "An odd number of signals must have an odd length.");
+        Require(signals <= 1024, "There can be at most 1024 signals.");
+        (this.signals, this.length) = (signals, length);
+    }
+
     internal override string Symbol => IsInverse ? "tangle" : "untangle";
 
     internal override long[] Arguments => [signals, length];

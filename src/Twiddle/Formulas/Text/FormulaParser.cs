@@ -86,7 +86,7 @@ internal sealed class FormulaParser
                 int size = NamedForms.Size(cursor.TakeInteger());
                 cursor.Expect(",");
                 return new Scaling(size, scalars.Sum());
-            case "conj" or "rowsums" or "kernel" or "split" or "pass" or "inverted" or "parallel":
+            case "conj" or "rowsums" or "kernel" or "split" or "pass" or "inverted" or "strips" or "parallel":
                 var operand = ReadProduct();
                 return NamedForms.Wrap(name, operand, cursor.Take(",") ? [.. cursor.TakeList(cursor.TakeInteger)] : []);
             default:

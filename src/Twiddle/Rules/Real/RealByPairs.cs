@@ -10,7 +10,7 @@ internal sealed class RealByPairs : BreakdownRule<RealTransform>
     public override string Name => "real-by-pairs";
 
     /// <param name="transform">A real DFT or its inverse.</param>
-    /// <param name="r">A divisor of its size.</param>
+    /// <param name="r">A divisor of its size, which is even if the size is.</param>
     /// <param name="rows">A formula for (I(h) ⊗ F(m)) · L(hm,h), or for the inverse its transpose.</param>
     public static Formula Of(Transform transform, int r, Formula? rows = null)
     {
@@ -21,5 +21,7 @@ internal sealed class RealByPairs : BreakdownRule<RealTransform>
     }
 
     public override IEnumerable<Formula> Expand(RealTransform transform) =>
-        transform is RealDft or InverseRealDft ? from r in Integers.ProperDivisors(transform.Size) where r <= 64 select Of(transform, r) : [];
+        transform is RealDft or InverseRealDft
+            ? from r in Integers.ProperDivisors(transform.Size) where r <= 64 && r % 2 == transform.Size % 2 select Of(transform, r)
+            : [];
 }
