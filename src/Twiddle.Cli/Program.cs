@@ -14,6 +14,8 @@ internal static class Program
             // Signals
 
             // Formulas and plans
+            new VerifyCommand(terminal),
+            new ExplainCommand(terminal),
         };
         return Usage.Invoke(root, arguments, terminal);
     });

@@ -1,0 +1,123 @@
+using System.CommandLine;
+using System.Globalization;
+
+namespace Twiddle.Cli;
+
+internal sealed class ExplainCommand : CommandWithExamples
+{
+    private const int LongestLength = 1 << 26;
+
+    private readonly Terminal terminal;
+    private readonly Argument<string> subject = new("N") { Description = "The length of the DFT; or a formula, or - to read one from standard input." };
+    private readonly Option<string> algorithm = new("--algorithm") { Description = $"{string.Join(", ", Algorithms.Names)}. [default: auto]", HelpName = "NAME" };
+    private readonly Option<string> radix = new("--radix") { Description = "One radix, or the radix of each pass. [default: the prime factors]", HelpName = "R[,R…]" };
+    private readonly Option<string[]> rules = new("--rule")
+    {
+        Description = $"Rewrite with a rule, taking its first result or its K-th; may be repeated. {string.Join(", ", Algorithms.RuleNames)}.",
+        HelpName = "NAME[:K]",
+    };
+
+    private readonly Option<bool> convolution = new("--convolution") { Description = "Explain the circular convolution of N real values with a fixed filter." };
+    private readonly Option<string> machine = new("--machine") { Description = "Compile for a machine: pease.", HelpName = "NAME" };
+    private readonly Option<bool> stored = new("--stored-multipliers") { Description = "Give Pease's machine a multiplier for each cell, and no masks." };
+    private readonly Option<string> diagram = new("--diagram") { Description = "Draw the data flow, for up to 64 points.", HelpName = "OUT.svg" };
+    private readonly Option<bool> json = new("--json") { Description = "Print one JSON object, with nothing shortened." };
+
+    public ExplainCommand(Terminal terminal) : base("explain", "Show an algorithm's derivation, formula, stages and operation counts.")
+    {
+        this.terminal = terminal;
+        Add(subject);
+        foreach (var option in (Option[])[algorithm, radix, rules, convolution, machine, stored, diagram, json])
+            Add(option);
+    }
+
+    public override IEnumerable<string> Examples =>
+    [
+        "twiddle explain 16 --algorithm stockham --diagram stockham.svg",
+        "twiddle explain 31 --algorithm split-nesting",
+        "twiddle explain 45 --convolution --json",
+        "twiddle explain 512 --machine pease",
+        "twiddle explain \"F(2) (x) F(3)\" --rule vector-factorization",
+    ];
+
+    protected override int Run(ParseResult parsed)
+    {
+        bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
+        void Exclude(string what, params Option[] options)
+        {
+            if (Array.Find(options, Has) is { } option)
+                throw new InputException($"{option.Name} cannot go with {what}.");
+        }
+
+        string text = parsed.GetRequiredValue(subject);
+        string? name = parsed.GetValue(algorithm), machineName = parsed.GetValue(machine);
+        int? length = Length(text);
+        int[]? radices = parsed.GetValue(radix)?.Split(',').Select(part => Whole(part, "A radix")).ToArray();
+        if (length is null)
+            Exclude("a formula", algorithm, radix, convolution, machine);
+        if (machineName != "pease" && parsed.GetValue(stored))
+            throw new InputException("--stored-multipliers needs --machine pease.");
+
+        Explanation explanation;
+        if (machineName is not null)
+        {
+            if (machineName != "pease")
+                throw new InputException($"There is no machine '{machineName}'. The machines are: pease.");
+            Exclude("--machine pease", name is "pease" or "auto" ? [rules, convolution] : [rules, convolution, algorithm]);
+            explanation = PeaseExplanation.Of(new(length!.Value, new() { Radices = radices, StoresMultipliers = parsed.GetValue(stored) }));
+        }
+        else if (parsed.GetValue(convolution))
+        {
+            Exclude("--convolution, which is by split nesting", name is "split-nesting" or "auto" ? [rules, radix] : [rules, radix, algorithm]);
+            explanation = FormulaExplanation.OfConvolution(length!.Value);
+        }
+        else
+        {
+            name ??= length is null || (Has(rules) && radices is null) ? null : "auto";
+            var start = name is not null
+                ? Algorithms.Derive(name, length!.Value, radices)
+                : new([], FormulaArgument.Read(length is null ? text : $"F({length})", terminal));
+            CheckLength(Math.Max(start.Formula.Rows, start.Formula.Columns));
+            explanation = FormulaExplanation.Of(length, name, (parsed.GetValue(rules) ?? []).Aggregate(start, Rewritten));
+        }
+
+        if (parsed.GetValue(diagram) is { } path)
+            Draw(explanation.Formula, path);
+        explanation.Write(terminal.Output, parsed.GetValue(json));
+        return ExitStatus.Success;
+    }
+
+    /// <summary>Null for text that is not a number, and so may be a formula.</summary>
+    private static int? Length(string text) => text == "-" || text.Contains('(') ? null : CheckLength(Whole(text, "The length"));
+
+    private static int CheckLength(int length) =>
+        length <= LongestLength ? length : throw new InputException($"explain takes lengths up to {LongestLength}, not {length}.");
+
+    private static int Whole(string text, string what) =>
+        int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value) && value >= 1
+            ? value
+            : throw new InputException($"{what} must be a whole number from 1 to {LongestLength}, not '{text}'.");
+
+    private static Derivation Rewritten(Derivation derivation, string request)
+    {
+        const int MostResults = 1000;
+        string[] parts = request.Split(':', 2);
+        int wanted = parts.Length == 1 ? 1 : Whole(parts[1], "The number after a rule");
+        if (wanted > MostResults)
+            throw new InputException($"--rule can choose among the first {MostResults} results only.");
+        var results = derivation.Formula.Rewrite(parts[0]).Take(wanted).ToList();
+        if (results.Count < wanted)
+        {
+            string found = results.Count == 0 ? "applies nowhere in" : $"gives only {results.Count} result{(results.Count == 1 ? "" : "s")} for";
+            throw new InputException($"The rule {parts[0]} {found} {Explanation.Brief(derivation.Formula)}.");
+        }
+        return new([.. derivation.Steps, new(parts[0], derivation.Formula, results[^1])], results[^1]);
+    }
+
+    private static void Draw(Formula formula, string path)
+    {
+        if (Path.GetExtension(path) is { Length: > 0 } extension && !extension.Equals(".svg", StringComparison.OrdinalIgnoreCase))
+            throw new InputException($"A diagram is an SVG file, so its name should end in .svg, not {extension}.");
+        OutputFile.WriteText(path, formula.ToSvg());
+    }
+}

@@ -1,0 +1,50 @@
+using System.CommandLine;
+
+namespace Twiddle.Cli;
+
+internal sealed class VerifyCommand : CommandWithExamples
+{
+    private readonly Terminal terminal;
+    private readonly Argument<string> formula = new("FORMULA") { Description = "Formula text, or - to read it from standard input." };
+    private readonly Option<string> other = new("--equals") { Description = "Compare with this formula, and not with the DFT.", HelpName = "FORMULA" };
+    private readonly Option<string> sign = new("--sign") { Description = "The sign in the exponent of the DFT to compare with. [default: -1]", HelpName = "-1|+1" };
+
+    public VerifyCommand(Terminal terminal) : base("verify", "Decide whether a formula is the DFT, or equals another. The exit status is 1 if not.")
+    {
+        this.terminal = terminal;
+        Add(formula);
+        Add(other);
+        Add(sign);
+    }
+
+    public override IEnumerable<string> Examples =>
+    [
+        "twiddle verify \"(F(2) (x) I(4)) * T(8,4) * (I(2) (x) F(4)) * L(8,2)\"",
+        "twiddle verify \"L(16,2) * L(16,4)\" --equals \"L(16,8)\"",
+        "twiddle verify \"conj(F(8))\" --sign +1",
+    ];
+
+    protected override int Run(ParseResult parsed)
+    {
+        string? otherText = parsed.GetValue(other), signText = parsed.GetValue(sign);
+        if (signText is not (null or "-1" or "+1" or "1"))
+            throw new InputException($"--sign is -1 or +1, not '{signText}'.");
+        if (otherText is not null && signText is "+1" or "1")
+            throw new InputException("--sign chooses the DFT to compare with, so it cannot go with --equals. Write conj(A) for A with the other sign.");
+        var actual = FormulaArgument.Read(parsed.GetRequiredValue(formula), terminal);
+        var expected = otherText is not null ? FormulaArgument.Read(otherText, terminal, "formula after --equals")
+            : Formula.Parse(signText is null or "-1" ? $"F({actual.Columns})" : $"conj(F({actual.Columns}))");
+
+        var verdict = actual.Verify(expected);
+        string dft = $"the DFT of {actual.Columns} point{(actual.Columns == 1 ? "" : "s")}, {expected}.";
+        terminal.Output.WriteLine((verdict.IsEquivalent, otherText) switch
+        {
+            (true, null) => $"Yes: the formula is {dft}",
+            (false, null) => $"No: the formula is not {dft}",
+            (true, _) => "Yes: the formulas are equal.",
+            (false, _) => "No: the formulas are not equal.",
+        });
+        terminal.Output.WriteLine(verdict);
+        return verdict.IsEquivalent ? ExitStatus.Success : ExitStatus.NotEqual;
+    }
+}

@@ -1,0 +1,52 @@
+using System.Text.Encodings.Web;
+using System.Text.Json.Nodes;
+
+namespace Twiddle.Cli;
+
+/// <summary>What <c>explain</c> says about a formula, both as text and as JSON.</summary>
+internal sealed class Explanation
+{
+    private const int LongestFormula = 4000, LongestLine = 400, MostRows = 48;
+
+    private readonly List<string> lines;
+
+    public Explanation(string title, Formula formula, OperationCount count, string data)
+    {
+        (Formula, lines) = (formula, [title]);
+        Json = new() { ["formula"] = formula.ToString(), ["multiplications"] = count.Multiplications, ["additions"] = count.Additions };
+        Operations = $"{count.Multiplications} real multiplications and {count.Additions} real additions, on {data} data";
+    }
+
+    public Formula Formula { get; }
+
+    public JsonObject Json { get; }
+
+    private string Operations { get; }
+
+    /// <summary>A formula for the middle of a line: its text, or only its size where that is long.</summary>
+    public static string Brief(Formula formula, int longest = LongestLine) =>
+        formula.ToString() is var text && text.Length <= longest ? text : $"[a formula of {text.Length} characters]";
+
+    /// <summary>Adds a section to the text. An empty one is left out, and a long one is cut short.</summary>
+    public void Section(string heading, IReadOnlyCollection<string> rows, int mostRows = MostRows)
+    {
+        if (rows.Count > 0)
+            lines.AddRange(["", heading, .. rows.Take(mostRows).Select(row => "  " + row)]);
+        if (rows.Count > mostRows)
+            lines.Add($"  … and {rows.Count - mostRows} more; --json lists all");
+    }
+
+    public void AddFormula()
+    {
+        string text = Brief(Formula, LongestFormula);
+        Section("Formula (the rightmost factor acts first)", [text.StartsWith('[') ? $"{text}: --json prints it" : text]);
+    }
+
+    public void Write(TextWriter output, bool asJson)
+    {
+        if (asJson)
+            output.WriteLine(Json.ToJsonString(new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
+        else
+            output.WriteLine(string.Join(output.NewLine, [.. lines, "", "Operations", "  " + Operations]));
+    }
+}

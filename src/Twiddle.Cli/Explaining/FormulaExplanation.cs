@@ -1,0 +1,43 @@
+using System.Text.Json.Nodes;
+
+namespace Twiddle.Cli;
+
+/// <summary>Explains a formula by its derivation and by the stages that it compiles to.</summary>
+internal static class FormulaExplanation
+{
+    /// <param name="length">The length of the DFT; null for a formula of the user's.</param>
+    /// <param name="algorithm">The named algorithm that the derivation starts with, if any.</param>
+    /// <param name="derivation">The formula, and how it came about.</param>
+    public static Explanation Of(int? length, string? algorithm, Derivation derivation)
+    {
+        var formula = derivation.Formula;
+        string title = length is null ? $"A {formula.Rows} by {formula.Columns} matrix" : $"The DFT of length {length}" + (algorithm is null ? "" : $", by {algorithm}");
+        var explanation = new Explanation(title, formula, formula.CountOperations(), "complex");
+        explanation.Json["length"] = formula.Columns;
+        explanation.Json["algorithm"] = algorithm;
+        explanation.Json["derivation"] = new JsonArray(
+            [.. derivation.Steps.Select(step => new JsonObject { ["rule"] = step.Rule, ["from"] = step.From.ToString(), ["to"] = step.To.ToString() })]);
+        explanation.Section("Derivation", [.. derivation.Steps.Select((step, i) => $"{i + 1}. {step.Rule}: {Source(step, i)} → {Explanation.Brief(step.To)}")]);
+        explanation.AddFormula();
+        AddStages(explanation);
+        return explanation;
+    }
+
+    public static Explanation OfConvolution(int length)
+    {
+        // The constants are real, so real data takes just half the work of complex.
+        var formula = Algorithms.CircularConvolution(length);
+        var (additions, multiplications) = formula.CountOperations();
+        string title = $"The circular convolution of length {length} with the filter 1/2, 1/3, 1/5, …, by split-nesting";
+        var explanation = new Explanation(title, formula, new(additions / 2, multiplications / 2), "real");
+        explanation.Json["length"] = length;
+        explanation.Json["algorithm"] = "split-nesting";
+        explanation.AddFormula();
+        AddStages(explanation);
+        return explanation;
+    }
+
+    private static string Source(DerivationStep step, int index) => index > 0 && step.From.ToString().Contains(' ') ? "the whole" : Explanation.Brief(step.From);
+
+    private static void AddStages(Explanation explanation) => explanation.Section("Stages", []);
+}

@@ -1,0 +1,20 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace Twiddle.Numerics;
+
+/// <summary>Writes computed numbers for people to read.</summary>
+internal static class NumberText
+{
+    /// <summary>A complex number to some significant digits, without a part that is too small to show.</summary>
+    public static string Of(Complex value, int digits)
+    {
+        double least = value.Magnitude * Math.Pow(10, -digits - 1);
+        string Part(double part) => part.ToString($"g{digits}", CultureInfo.InvariantCulture);
+        if (Math.Abs(value.Imaginary) <= least)
+            return Part(value.Real + 0.0);
+        string imaginary = Part(Math.Abs(value.Imaginary)) is var size and not "1" ? size + "i" : "i";
+        bool hasReal = Math.Abs(value.Real) > least;
+        return (hasReal ? Part(value.Real) : "") + (value.Imaginary < 0 ? "-" : hasReal ? "+" : "") + imaginary;
+    }
+}

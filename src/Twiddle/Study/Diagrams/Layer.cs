@@ -1,0 +1,52 @@
+using System.Numerics;
+
+namespace Twiddle.Study;
+
+/// <summary>A wire from an input of a layer to an output, and what it multiplies by.</summary>
+internal sealed record Wire(int From, int To, Complex Weight);
+
+/// <summary>One column of a diagram: leaves of a formula that act side by side.</summary>
+internal sealed record Layer(Formula Matrix, Formula[] Leaves)
+{
+    public bool IsDiagonal => Array.TrueForAll(Leaves, leaf => leaf is Diagonal);
+
+    public bool OnlyMoves => Array.TrueForAll(Leaves, leaf => leaf is Selection);
+
+    /// <summary>The layers of a formula, in the order in which they act.</summary>
+    public static List<Layer> Of(Formula formula) => formula switch
+    {
+        Identity => [],
+        Product => [.. Enumerable.Reverse(formula.Operands).SelectMany(Of)],
+        TensorProduct tensor =>
+            [.. from term in tensor.Terms() from layer in Of(term.Factor) select layer with { Matrix = (term with { Factor = layer.Matrix }).ToFormula() }],
+        DirectSum => SideBySide(formula.Operands),
+        Conjugated conjugated => Of(conjugated.Operand).ConvertAll(layer => layer with { Matrix = Conj(layer.Matrix) }),
+        { Definition: { } definition } => Of(definition),
+        _ => [new(formula, [formula])],
+    };
+
+    public List<Wire> Wires() =>
+    [
+        .. from input in Enumerable.Range(0, Matrix.Columns)
+           let unit = Enumerable.Range(0, Matrix.Columns).Select(i => i == input ? Complex.One : Complex.Zero).ToArray()
+           from entry in Matrix.Apply(unit).Index()
+           where entry.Item != 0
+           select new Wire(input, entry.Index, entry.Item),
+    ];
+
+    /// <summary>Lets the blocks advance together, but keeps moves, diagonals and sums in layers of their own, which read better.</summary>
+    private static List<Layer> SideBySide(Formula[] blocks)
+    {
+        static int Kind(Layer layer) => layer.OnlyMoves ? 0 : layer.IsDiagonal ? 1 : 2;
+        var queues = Array.ConvertAll(blocks, block => new Queue<Layer>(Of(block)));
+        int[] sizes = Array.ConvertAll(blocks, block => block.Columns);
+        var layers = new List<Layer>();
+        while (queues.Where(queue => queue.Count > 0).Min(queue => (int?)Kind(queue.Peek())) is int kind)
+        {
+            Layer[] parts = [.. queues.Select((queue, i) => queue.Count > 0 && Kind(queue.Peek()) == kind ? queue.Dequeue() : new(I(sizes[i]), []))];
+            sizes = Array.ConvertAll(parts, part => part.Matrix.Rows);
+            layers.Add(new(Sum(parts.Select(part => part.Matrix)), [.. parts.SelectMany(part => part.Leaves).Distinct()]));
+        }
+        return layers;
+    }
+}

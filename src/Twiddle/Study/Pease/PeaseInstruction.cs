@@ -1,0 +1,51 @@
+using System.Numerics;
+
+namespace Twiddle;
+
+/// <summary>What one step of Pease's machine does to all of its cells at once.</summary>
+public enum PeaseOperation
+{
+    /// <summary>The perfect shuffle: cuts the cells into as many piles as the radix, and interleaves them.</summary>
+    Shuffle,
+
+    /// <summary>Multiplies the cells that a mask selects by one constant.</summary>
+    MaskedMultiply,
+
+    /// <summary>Multiplies each cell by a stored constant of its own.</summary>
+    StoredMultiply,
+
+    /// <summary>Replaces each pair of neighbours by their sum and difference; in a higher radix, each group by its DFT.</summary>
+    Combine,
+}
+
+/// <summary>One step of a <see cref="PeaseProgram"/>.</summary>
+public sealed class PeaseInstruction
+{
+    private readonly Func<int, int> exponentAt;
+
+    internal PeaseInstruction(PeaseOperation operation, int pass, int radix, Func<int, int>? exponentAt = null, int power = 0) =>
+        (Operation, Pass, Radix, this.exponentAt, Power) = (operation, pass, radix, exponentAt ?? (_ => 0), power);
+
+    /// <summary>What the step does.</summary>
+    public PeaseOperation Operation { get; }
+
+    /// <summary>The pass that the step belongs to, from 1.</summary>
+    public int Pass { get; }
+
+    /// <summary>The radix of that pass.</summary>
+    public int Radix { get; }
+
+    /// <summary>For a masked multiplication, the constant is w(N, Power); otherwise 0.</summary>
+    public int Power { get; }
+
+    /// <summary>The step multiplies a cell by w(N, k); this is k. It is 0 for a cell that is not multiplied.</summary>
+    public int ExponentAt(int cell) => exponentAt(cell);
+
+    /// <summary>The simulator: the cells after this step.</summary>
+    internal Complex[] Execute(Complex[] cells) => Operation switch
+    {
+        PeaseOperation.Shuffle => L(cells.Length, cells.Length / Radix).Apply(cells),
+        PeaseOperation.Combine => Tensor(I(cells.Length / Radix), F(Radix)).Apply(cells),
+        _ => [.. cells.Select((value, cell) => ExponentAt(cell) is not 0 and var k ? value * Octant.Root(cells.Length, k) : value)],
+    };
+}

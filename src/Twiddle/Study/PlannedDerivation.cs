@@ -1,0 +1,6 @@
+namespace Twiddle.Study;
+
+internal static class PlannedDerivation
+{
+    public static Derivation Of(int length) => new([], F(length));
+}

@@ -1,0 +1,103 @@
+using System.Numerics;
+
+namespace Twiddle.Verification;
+
+/// <summary>Evaluates formulas in a prime field.</summary>
+internal abstract class FieldEvaluator<T>(PrimeField primeField) : Evaluator<T>
+{
+    private readonly Dictionary<long, T[]> squaresOfRoots = [];
+    private readonly Dictionary<Scalar, T> constants = [];
+    private readonly Dictionary<long, T> squareRoots = [];
+
+    public PrimeField Field => primeField;
+
+    protected abstract T One { get; }
+
+    /// <summary>The element for an integer from 0 to the prime - 1.</summary>
+    public abstract T FromInteger(BigInteger value);
+
+    public abstract BigInteger ToInteger(T value);
+
+    public sealed override T Constant(Scalar value)
+    {
+        if (!constants.TryGetValue(value, out var sum))
+        {
+            sum = FromInteger(0);
+            foreach (var (numerator, denominator, radicand, order, power) in value.Terms)
+            {
+                var ratio = FromInteger((numerator % Field.Prime + Field.Prime) * (denominator.IsOne ? 1 : Field.Inverse(denominator)) % Field.Prime);
+                sum = Add(sum, Survey.Factors(radicand).Select(SquareRoot).Append(Root(order, power)).Aggregate(ratio, Multiply));
+            }
+            constants[value] = sum;
+        }
+        return sum;
+    }
+
+    public sealed override T Root(long order, long power)
+    {
+        if (!squaresOfRoots.TryGetValue(order, out var squares))
+        {
+            squaresOfRoots[order] = squares = new T[BitOperations.Log2((ulong)order) + 1];
+            squares[0] = FromInteger(BigInteger.ModPow(Field.Root, Field.Order / order, Field.Prime));
+            for (int i = 1; i < squares.Length; i++)
+                squares[i] = Multiply(squares[i - 1], squares[i - 1]);
+        }
+        var root = One;
+        for (long bits = Integers.Mod(power, order); bits != 0; bits &= bits - 1)
+            root = Multiply(root, squares[BitOperations.TrailingZeroCount(bits)]);
+        return root;
+    }
+
+    protected sealed override Formula? BreakDown(Dft dft) => QuickDft.Of(dft);
+
+    /// <summary>The positive root of a prime, by Gauss: Σ w(p,k²) is √p where p is 1 mod 4, and -i·√p where it is 3 mod 4.</summary>
+    private T SquareRoot(long prime)
+    {
+        if (prime == 2)
+            return Add(Root(8, 1), Root(8, -1));
+        if (!squareRoots.TryGetValue(prime, out var root))
+        {
+            root = One;
+            for (long k = 1; k < prime; k++)
+                root = Add(root, Root(prime, k * k));
+            squareRoots[prime] = root = Multiply(root, Root(4, prime % 4 == 3 ? 3 : 0));
+        }
+        return root;
+    }
+}
+
+/// <summary>A field whose elements fit a machine word. They are kept times 2^64, as Montgomery's multiplication needs no division.</summary>
+internal sealed class WordField(PrimeField primeField) : FieldEvaluator<ulong>(primeField)
+{
+    public const int Bits = 63;
+
+    private readonly ulong prime = (ulong)primeField.Prime;
+    private readonly ulong primeInverse = (ulong)BigInteger.ModPow(primeField.Prime, long.MaxValue, BigInteger.One << 64);
+
+    protected override ulong One { get; } = (ulong)((BigInteger.One << 64) % primeField.Prime);
+
+    public override ulong FromInteger(BigInteger value) => (ulong)((value << 64) % prime);
+
+    public override BigInteger ToInteger(ulong value) => Multiply(value, 1);
+
+    public override ulong Add(ulong a, ulong b) => Raised(a + b - prime);
+
+    public override ulong Multiply(ulong a, ulong b) => Raised(Math.BigMul(a, b, out ulong low) - Math.BigMul(low * primeInverse, prime, out _));
+
+    /// <summary>Adds the prime to a difference that went below zero.</summary>
+    private ulong Raised(ulong difference) => difference + (prime & (ulong)((long)difference >> 63));
+}
+
+/// <summary>A field of any size, for formulas that mix roots of many orders.</summary>
+internal sealed class LargeField(PrimeField primeField) : FieldEvaluator<BigInteger>(primeField)
+{
+    protected override BigInteger One => BigInteger.One;
+
+    public override BigInteger FromInteger(BigInteger value) => value;
+
+    public override BigInteger ToInteger(BigInteger value) => value;
+
+    public override BigInteger Add(BigInteger a, BigInteger b) => (a + b) % Field.Prime;
+
+    public override BigInteger Multiply(BigInteger a, BigInteger b) => a * b % Field.Prime;
+}

@@ -1,0 +1,74 @@
+using System.Text.Json.Nodes;
+using System.Xml.Linq;
+
+namespace Twiddle.Cli.Tests;
+
+public sealed class ExplainTests
+{
+    public static TheoryData<string> Names => [.. Algorithms.Names];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void TheFormulaOfEveryAlgorithmVerifies(string name)
+    {
+        string length = name switch { "rader" or "split-nesting" => "23", "split-radix" => "32", _ => "60" };
+        string formula = (string)Json(length, "--algorithm", name)["formula"];
+        Assert.Contains($"the DFT of {length} points", Tool.Run("verify", formula).Checked());
+    }
+
+    [Theory]
+    [InlineData(160, 776, "31", "--algorithm", "split-nesting")]
+    [InlineData(190, 839, "45", "--convolution")]
+    [InlineData(24, 144, "16", "--algorithm", "stockham", "--radix", "4")]
+    [InlineData(0, 16, "F(2) ⊗ F(2)")]
+    public void JsonHasTheCounts(int multiplications, int additions, params string[] arguments)
+    {
+        var json = Json(arguments);
+        Assert.Equal((multiplications, additions), ((int)json["multiplications"], (int)json["additions"]));
+    }
+
+    [Fact]
+    public void PeasesMachineTakes36MultiplicationStepsFor512Points()
+    {
+        Assert.Contains("36 multiplication steps, 9 shuffles", Tool.Run("explain", "512", "--machine", "pease").Checked());
+        var stored = Json("512", "--machine", "pease", "--stored-multipliers");
+        Assert.Equal(8, (int)stored["multiplicationSteps"]);
+        Assert.InRange((double)stored["simulationError"], 1e-17, 1e-15);
+    }
+
+    [Fact]
+    public void RulesApplyInTurn()
+    {
+        string text = Tool.Run("explain", "8", "--rule", "decimation-in-time:2", "--rule", "vector-form").Checked();
+        Assert.Contains("1. decimation-in-time: F(8) → (F(4) ⊗ I(2)) * T(8,2) * (I(4) ⊗ F(2)) * L(8,4)", text);
+        Assert.Contains("2. vector-form", text);
+    }
+
+    [Fact]
+    public void ADiagramIsWrittenWholeOrNotAtAll()
+    {
+        using var folder = new TemporaryFolder();
+        string path = folder.PathOf("flow.svg");
+        Tool.Run("explain", "128", "--diagram", path).Refused("at most 64");
+        Assert.False(File.Exists(path));
+        Tool.Run("explain", "8", "--algorithm", "pease", "--diagram", path).Checked();
+        Assert.Equal("svg", XDocument.Load(path).Root.Name.LocalName);
+    }
+
+    [Theory]
+    [InlineData("powers of 2", "12", "--algorithm", "split-radix")]
+    [InlineData("stockham-variant", "12", "--algorithm", "fastest")]
+    [InlineData("whole number", "0")]
+    [InlineData("whole number", "eight")]
+    [InlineData("up to", "2000000000")]
+    [InlineData("1 to 1024", "5000", "--convolution")]
+    [InlineData("no machine", "8", "--machine", "abacus")]
+    [InlineData("cannot go with", "8", "--machine", "pease", "--algorithm", "stockham")]
+    [InlineData("cannot go with", "F(8)", "--algorithm", "stockham")]
+    [InlineData("applies nowhere", "8", "--rule", "rader")]
+    [InlineData("only 2 results", "8", "--rule", "vector-form:3")]
+    [InlineData(".svg", "8", "--diagram", "flow.png")]
+    public void BadUsageIsRefused(string cause, params string[] arguments) => Tool.Run(["explain", .. arguments]).Refused(cause);
+
+    private static JsonNode Json(params string[] arguments) => JsonNode.Parse(Tool.Run(["explain", .. arguments, "--json"]).Checked());
+}

@@ -1,0 +1,47 @@
+using System.Numerics;
+using Twiddle.Formulas;
+using Twiddle.Rules;
+using static Twiddle.Formulas.Notation;
+
+namespace Twiddle.Tests;
+
+public sealed class SwarztrauberTests
+{
+    [SkippableFact]
+    public void CooleyTukeyGivesTableOneStageByStage()
+    {
+        var table = Matrices.Table("swarztrauber-table1");
+        Complex[] data = [.. table.Select(row => (Complex)row.Number("input"))];
+        var algorithm = NamedAlgorithms.Derive("cooley-tukey", 8);
+        var factors = new Stack<Formula>(algorithm.Rewrite("digit-reversal").First().Rewrite("digit-reversal").First().Operands);
+
+        // The order phase splits twice; its third split, into single points, moves nothing. Then each pass twiddles and combines.
+        foreach (var (column, count) in new[] { ("col2", 1), ("col3", 1), ("col4", 0), ("col5", 1), ("col6", 2), ("output", 2) })
+        {
+            for (int i = 0; i < count; i++)
+                data = factors.Pop().Evaluate(data);
+            Assert.All(table, (row, k) =>
+            {
+                Assert.Equal(row.Number(row.ContainsKey(column) ? column : column + "_re"), data[k].Real, 0.002);
+                Assert.Equal(row.ContainsKey(column) ? 0 : row.Number(column + "_im"), data[k].Imaginary, 0.002);
+            });
+        }
+        Assert.Empty(factors);
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(7)]
+    public void TheTriangularFactorsCanOverwriteTheirInput(int n)
+    {
+        var factors = InPlaceProduct.Of(n).Operands.Cast<MatrixLiteral>().ToArray();
+        var data = Matrices.Noise(n);
+        var expected = F(n).Evaluate(data);
+        void Overwrite(MatrixLiteral matrix, int row) => data[row] = data.Select((value, j) => matrix[row, j].Value * value).Aggregate(Complex.Add);
+        for (int row = 0; row < n; row++)
+            Overwrite(factors[1], row);
+        for (int row = n - 1; row >= 0; row--)
+            Overwrite(factors[0], row);
+        Assert.InRange(Matrices.Error(expected, data), 0, 1e-14);
+    }
+}

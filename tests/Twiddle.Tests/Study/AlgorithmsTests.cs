@@ -1,0 +1,81 @@
+using System.Numerics;
+using System.Xml.Linq;
+using Twiddle.Formulas;
+using Twiddle.Rules;
+
+namespace Twiddle.Tests;
+
+public sealed class AlgorithmsTests
+{
+    [Theory]
+    [InlineData("cooley-tukey", 24)]
+    [InlineData("gentleman-sande", 24)]
+    [InlineData("pease", 24)]
+    [InlineData("korn-lambiotte", 24)]
+    [InlineData("stockham", 24)]
+    [InlineData("stockham-variant", 24)]
+    [InlineData("split-radix", 256)]
+    [InlineData("good-thomas", 30)]
+    public void EveryStepOfADerivationIsAnIdentity(string name, int length)
+    {
+        var derivation = Algorithms.Derive(name, length);
+        Assert.Equal(new Dft(length), derivation.Steps[0].From);
+        Assert.All(derivation.Steps, step => Assert.True(step.From.IsEquivalentTo(step.To), step.ToString()));
+        Assert.True(name == "auto" || derivation.Formula.Equals(NamedAlgorithms.Derive(name, length)));
+    }
+
+    [Fact]
+    public void RadicesCanBeChosen()
+    {
+        Assert.Equal(new Pease().Of(4, 4, 2, 3), Algorithms.Derive("pease", 96, [4]).Formula);
+        Assert.Equal(new Stockham().Of(3, 8, 4), Algorithms.Derive("stockham", 96, [3, 8, 4]).Formula);
+        Assert.Contains("multiply to 96", Assert.Throws<ArgumentException>(() => Algorithms.Derive("pease", 96, [4, 4])).Message);
+        Assert.Contains("no radices", Assert.Throws<ArgumentException>(() => Algorithms.Derive("rader", 7, [7])).Message);
+    }
+
+    [Fact]
+    public void ARuleIsUsedInEveryPlaceAndWay() => Assert.Equal(
+        ["L(8,2) * L(8,2) * (I(2) ⊗ L(4,2))", "L(8,4) * (I(2) ⊗ (L(4,2) * T(4,2) * L(4,2)))"],
+        Formula.Parse("L(8,4) * (I(2) ⊗ L(4,2))").Rewrite("stride-product")
+            .Concat(Formula.Parse("L(8,4) * (I(2) ⊗ T(4,2))").Rewrite("twiddle-commutation")).Select(formula => formula.ToString()));
+
+    [Fact]
+    public void FactorizationsListEveryOrderOfRadices()
+    {
+        var all = Algorithms.Factorizations(12).ToList();
+        Assert.Equal(7, all.Count(step => step.Rule == "stockham"));
+        Assert.All(all, step => Assert.True(step.To.IsEquivalentTo(new Dft(12)), step.Rule));
+    }
+
+    // The textbook counts: 4n·log n - 6n + 8 in all for split radix, and Duhamel's table for radix 2.
+    [Theory]
+    [InlineData("split-radix", 64, 912, 248)]
+    [InlineData("split-radix", 1024, 25488, 9336)]
+    [InlineData("cooley-tukey", 1024, 27652, 13324)]
+    [InlineData("pease", 1024, 27652, 13324)]
+    [InlineData("stockham", 8, 52, 4)]
+    [InlineData("good-thomas", 15, 162, 50)]
+    public void OperationsAreCounted(string name, int length, long additions, long multiplications) =>
+        Assert.Equal(new(additions, multiplications), Algorithms.Derive(name, length).Formula.CountOperations());
+
+    [Fact]
+    public void AConvolutionTakesAnyFilter()
+    {
+        var result = Algorithms.CircularConvolution([0.5, -1e-5, 3]).Evaluate([1, 2, 0]);
+        Assert.InRange(Matrices.Error([6.5, 1 - 1e-5, new Complex(3 - 2e-5, 0)], result), 0, 1e-15);
+        Assert.Throws<ArgumentException>(() => Algorithms.CircularConvolution([1, double.NaN]));
+    }
+
+    [Fact]
+    public void ADiagramHasAWireForEveryEntry()
+    {
+        var picture = XDocument.Parse(Algorithms.Derive("cooley-tukey", 8).Formula.ToSvg());
+        IEnumerable<XElement> All(string name) => picture.Descendants().Where(element => element.Name.LocalName == name);
+
+        // One permutation, two diagonals, and three passes of butterflies.
+        Assert.Equal(3 * 8 + 3 * 16, All("path").Count());
+        Assert.Equal(3 * 4, All("path").Count(path => path.Attribute("stroke-dasharray") is not null));
+        Assert.Equal(3 * 8, All("circle").Count());
+        Assert.Equal(["−i", "−i", "w¹", "−i", "w³"], All("text").Select(text => text.Value).Where(text => text[0] is 'w' or '−'));
+    }
+}
