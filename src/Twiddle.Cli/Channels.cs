@@ -1,0 +1,33 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Twiddle.Cli;
+
+/// <summary>Moves one channel out of interleaved frames, or into them, and converts its numbers on the way.</summary>
+internal static class Channels
+{
+    /// <summary>Returns the part of <paramref name="samples"/> that it filled.</summary>
+    public static Span<TTo> Extract<TFrom, TTo>(ReadOnlySpan<TFrom> frames, Layout layout, int channel, Span<TTo> samples)
+        where TFrom : INumberBase<TFrom> where TTo : INumberBase<TTo>
+    {
+        int parts = layout.NumbersPerSample, count = frames.Length / layout.NumbersPerFrame;
+        for (int part = 0; part < parts && count > 0; part++)
+            Copy(frames[(channel * parts + part)..], layout.NumbersPerFrame, samples[part..], parts, count);
+        return samples[..(count * parts)];
+    }
+
+    public static void Insert<T>(ReadOnlySpan<T> samples, Layout layout, int channel, Span<T> frames) where T : INumberBase<T>
+    {
+        int parts = layout.NumbersPerSample, count = samples.Length / parts;
+        for (int part = 0; part < parts && count > 0; part++)
+            Copy(samples[part..], parts, frames[(channel * parts + part)..], layout.NumbersPerFrame, count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Copy<TFrom, TTo>(ReadOnlySpan<TFrom> from, int fromStep, Span<TTo> to, int toStep, int count)
+        where TFrom : INumberBase<TFrom> where TTo : INumberBase<TTo>
+    {
+        for (int i = 0, j = 0; count > 0; count--, i += fromStep, j += toStep)
+            to[j] = TTo.CreateTruncating(from[i]);
+    }
+}

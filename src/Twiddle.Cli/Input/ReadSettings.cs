@@ -1,0 +1,26 @@
+namespace Twiddle.Cli;
+
+internal enum MissingSamples { Refuse, Zero, Interpolate }
+
+/// <summary>What the user said about the input. Each setting settles something that a file can leave open.</summary>
+internal sealed record ReadSettings
+{
+    public string? Format { get; init; }
+
+    public double? Rate { get; init; }
+
+    public string? Column { get; init; }
+
+    /// <summary>The name or number of a table's time column, or "none".</summary>
+    public string? Time { get; init; }
+
+    public char? DecimalMark { get; init; }
+
+    /// <summary>The numbers of the first and the last line that hold samples.</summary>
+    public (int? First, int? Last) Lines { get; init; }
+
+    public MissingSamples Missing { get; init; }
+
+    /// <summary>Told of each choice that the reader made by itself.</summary>
+    public Action<string> Note { get; init; } = _ => { };
+}

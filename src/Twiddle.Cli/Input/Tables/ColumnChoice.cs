@@ -1,0 +1,64 @@
+namespace Twiddle.Cli;
+
+/// <summary>The column of one channel, or the two that hold its real and imaginary parts.</summary>
+internal sealed record ChannelColumns(string Name, int Real, int? Imaginary = null);
+
+/// <summary>Chooses the columns of a table that are signals.</summary>
+internal sealed class ColumnChoice(Table table, char decimalMark, ByteSource source, ReadSettings settings)
+{
+    public List<ChannelColumns> Choose(int[] timeColumns)
+    {
+        // A named column that is empty for most rows is a signal with missing samples, if it starts with one.
+        string[] firstRow = table.Cells(table.Rows[0]);
+        List<int> others = [.. Enumerable.Range(0, table.Names.Length).Except(timeColumns)];
+        var signals = others.FindAll(column => column < table.Kinds.Length && table.Kinds[column] != CellKind.Missing
+            ? table.Kinds[column] == CellKind.Number || (table.HasHeader && Cell.KindOf(firstRow[column]) == CellKind.Number)
+            : table.Names[column].Length > 0 && Cell.IsValue(firstRow[column]));
+        var pairs = Pairs(others);
+        if (settings.Column is { } wanted)
+        {
+            int column = pairs.Find(pair => pair.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase))?.Real ?? -1;
+            return column >= 0 ? pairs.FindAll(pair => pair.Real == column) : [Alone(table.Find(wanted, "--column"))];
+        }
+
+        if (signals.Count > 1 && IsRowNumber(signals[0]))
+            signals.RemoveAt(0);
+        var channels = pairs.Count > 0 ? pairs : signals.ConvertAll(Alone);
+        if (channels is [])
+            throw source.Fault("it has times, but no column of samples. To read a column as the signal, give --column NAME.");
+        var unused = others.Except(channels.SelectMany(channel => (int[])[channel.Real, channel.Imaginary ?? -1]))
+            .Where(column => table.Names[column].Length > 0 || firstRow[column].Length > 0).ToList();
+        if (unused.Count > 0)
+            settings.Note($"{source.Name}: left out: {string.Join(", ", unused.Take(20).Select(table.Describe))}. Choose a column with --column NAME.");
+        return channels;
+    }
+
+    private ChannelColumns Alone(int column) => new(table.Names[column], column);
+
+    // pandas writes the row numbers under an empty name.
+    private bool IsRowNumber(int column) =>
+        table.HasHeader && (table.Names[column] is "" or "Unnamed: 0" || Units.Words(table.Names[column]).Any(Units.IsIndexWord))
+        && TimeColumn.Steps(table, column, decimalMark).All(step => step == 1);
+
+    // "re" goes with "im", "I" with "Q", and "left_re" with "left_im".
+    private List<ChannelColumns> Pairs(List<int> columns)
+    {
+        var parts = columns.Select(column => (Column: column, Name: SplitName(table.Names[column]))).ToLookup(each => each.Name, each => each.Column);
+        return
+        [
+            .. from column in columns
+            let name = SplitName(table.Names[column])
+            let partner = name.Part switch { "re" => "im", "real" => "imag", "i" => "q", _ => null }
+            where partner is not null && parts[name].First() == column && parts.Contains((name.Stem, partner))
+            select new ChannelColumns(name.Stem, column, parts[(name.Stem, partner)].First()),
+        ];
+    }
+
+    private static (string Stem, string Part) SplitName(string name)
+    {
+        string bare = name.EndsWith(')') || name.EndsWith(']') ? name.Split('(', '[')[0].TrimEnd() : name;
+        int cut = bare.AsSpan().LastIndexOfAny("_ .");
+        string part = bare[(cut + 1)..].ToLowerInvariant();
+        return (bare[..Math.Max(cut, 0)], part == "imaginary" ? "imag" : part);
+    }
+}

@@ -1,0 +1,79 @@
+namespace Twiddle.Cli;
+
+/// <summary>Works out a table's separator and decimal mark, and refuses where the file leaves them open.</summary>
+internal sealed class Dialect(ByteSource source, ReadSettings settings)
+{
+    private const int SampleLines = 64;
+    private const string DecimalOptions = "Give --decimal comma or --decimal point.";
+
+    /// <summary>Judges by the last lines, since any amount of other text may stand above the samples.</summary>
+    public Separator FindSeparator(List<TextLine> lines, List<TextLine> linesAndComments)
+    {
+        var sample = lines[^Math.Min(lines.Count, SampleLines)..];
+        var best = Separator.All.MaxBy(separator => sample.Sum(line => ShareOfValues(line, separator)))!;
+        return best == Separator.Comma || best == Separator.None ? CommaOrNone(lines, linesAndComments) ?? best : best;
+    }
+
+    public char FindDecimalMark(IEnumerable<(int Line, string Cell)> cells, Separator separator)
+    {
+        if (settings.DecimalMark is { } given)
+            return given;
+        (int Line, string Cell)? open = null;
+        foreach (var (line, cell) in cells)
+        {
+            if (NumberText.DecimalMarkOf(cell) is { } proven)
+                return proven;
+            // A point is taken to group digits only in a table of the kind that has decimal commas.
+            if ((cell.Contains(',') || (separator == Separator.Semicolon && cell.Contains('.'))) && Cell.KindOf(cell) == CellKind.Number)
+                open ??= (line, cell);
+        }
+        return open is var (at, number)
+            ? throw source.Fault($"line {at}: the mark in {Cell.Quote(number)} may start the decimals or group the thousands. {DecimalOptions}")
+            : '.';
+    }
+
+    private static double ShareOfValues(TextLine line, Separator separator)
+    {
+        string[] cells = separator.Split(line);
+        if (separator != Separator.None && cells.Length < 2 && (separator == Separator.Spaces || !line.Text.Span.Contains(separator.Mark)))
+            return 0;
+        var kinds = cells.Take(SampleLines).Select(Cell.KindOf).ToList();
+        int values = kinds.Count(kind => kind is CellKind.Number or CellKind.Timestamp);
+        return values == 0 ? 0 : (double)values / kinds.Count(kind => kind != CellKind.Missing);
+    }
+
+    // Lines such as "1,5" are one number or two. Null if the samples are not all like that.
+    private Separator? CommaOrNone(List<TextLine> lines, List<TextLine> linesAndComments)
+    {
+        TextLine? example = null;
+        bool hasLeadingZero = false;
+        foreach (var line in lines)
+        {
+            string text = line.Text.ToString().Trim();
+            if (!NumberText.TryParse(text, ',', out _))
+            {
+                if (Separator.Comma.Split(line) is [var first, _, ..] && Cell.IsValue(first))
+                    return null;
+            }
+            else if (text.IndexOf(',') is >= 0 and int comma)
+            {
+                example ??= line;
+                hasLeadingZero |= text.AsSpan(comma) is [',', '0', >= '0' and <= '9', ..];
+            }
+        }
+        if (example is not { } sample)
+            return null;
+        if (settings.DecimalMark is { } mark)
+            return mark == ',' ? Separator.None : Separator.Comma;
+
+        var above = linesAndComments.FindLast(line => line.Number < sample.Number && !Cell.IsValue(line.Text.ToString().Trim()));
+        int names = above.Number == 0 ? 0 : Separator.Comma.Split(above.Uncommented).Length;
+        string place = $"line {sample.Number}: {Cell.Quote(sample.Text.ToString())}";
+        if (names == 2 && !hasLeadingZero)
+            return Separator.Comma;
+        if (names > 1 || !(hasLeadingZero || (names == 1 && !above.IsComment)))
+            throw source.Fault($"{place} may be one number with a decimal comma, or two columns. {DecimalOptions}");
+        settings.Note($"{source.Name}: {place} is read as one number. For two columns give --decimal point.");
+        return Separator.None;
+    }
+}

@@ -1,0 +1,75 @@
+using nietras.SeparatedValues;
+
+namespace Twiddle.Cli;
+
+/// <summary>What stands between the cells of a line.</summary>
+internal sealed record Separator(char Mark)
+{
+    public static readonly Separator Comma = new(','), Semicolon = new(';'), Spaces = new(' ');
+
+    /// <summary>For a table of one column. No table holds this character.</summary>
+    public static readonly Separator None = new('\0');
+
+    /// <summary>In order of preference: a comma or a space may also stand inside a number.</summary>
+    public static readonly Separator[] All = [new('\t'), Semicolon, new('|'), Comma, Spaces, None];
+
+    /// <summary>The trimmed cells, without any empty ones at the end, or a comment there.</summary>
+    public string[] Split(TextLine line)
+    {
+        string text = line.Text.ToString();
+        bool hasQuotes = text.Contains('"') && text.AsSpan().Count('"') % 2 == 0;
+        if (!hasQuotes && text.IndexOf(" # ", StringComparison.Ordinal) is > 0 and int comment && char.IsAsciiDigit(text.AsSpan(0, comment).TrimEnd() is [.., var last] ? last : ' '))
+            text = text[..comment];
+        if (this == Spaces)
+            text = text.Replace('\t', ' ');
+        string[] cells = hasQuotes ? SplitQuoted(text) : text.Split(Mark, StringSplitOptions.TrimEntries);
+        if (this == Spaces)
+            return JoinParts(cells);
+        int count = Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
+        return count == cells.Length ? cells : cells[..count];
+    }
+
+    /// <summary>Where spaces separate the cells, names with a space in them stand further apart.</summary>
+    public string[] SplitHeader(TextLine line, int columns) =>
+        Split(line) is var cells && this == Spaces && cells.Length > columns
+            && line.Text.ToString().Split(["  ", "\t"], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is var wide && wide.Length == columns
+            ? wide
+            : cells;
+
+    // Only quoted lines go through Sep: compiling it takes longer than reading a small file does.
+    private string[] SplitQuoted(string text)
+    {
+        // Sep takes no control character but the tab as a separator.
+        char mark = this == None ? '\t' : Mark;
+        using var reader = new Sep(mark).Reader(options => options with
+        {
+            HasHeader = false,
+            Unescape = true,
+            Trim = this == Spaces ? SepTrim.None : SepTrim.All,
+            InitialBufferLength = 256,
+        }).FromText(text);
+        if (!reader.MoveNext())
+            return [];
+        string[] cells = new string[reader.Current.ColCount];
+        for (int i = 0; i < cells.Length; i++)
+            cells[i] = reader.Current[i].ToString().ReplaceLineEndings(" ").Trim();
+        return cells;
+    }
+
+    // A unit belongs to the name before it, and "1 + 2i" and "1:30 PM" are one cell each.
+    private static string[] JoinParts(string[] words)
+    {
+        List<string> cells = [];
+        words = Array.FindAll(words, word => word.Length > 0);
+        for (int i = 0; i < words.Length; i++)
+        {
+            if (i > 0 && words[i] is "+" or "-" && i + 1 < words.Length && NumberText.IsComplex(words[i + 1]))
+                cells[^1] += words[i] + words[++i];
+            else if (i > 0 && (words[i] is "AM" or "PM" || (words[i] is ['(' or '[', ..] && char.IsLetter(cells[^1][0]))))
+                cells[^1] += " " + words[i];
+            else
+                cells.Add(words[i]);
+        }
+        return [.. cells];
+    }
+}

@@ -1,0 +1,32 @@
+namespace Twiddle.Cli;
+
+/// <summary>What the name of a column says about time.</summary>
+internal static class Units
+{
+    /// <summary>Splits "Time (ms)", "t [µs]", "time_ms" or "Zeit in s" into lower-case words.</summary>
+    public static string[] Words(string name) =>
+        name.ToLowerInvariant().Split([' ', '\u00A0', '_', '-', '.', ',', ':', '/', '(', ')', '[', ']'], StringSplitOptions.RemoveEmptyEntries);
+
+    public static bool IsTimeWord(string word) =>
+        word is "time" or "times" or "timestamp" or "datetime" or "date" or "elapsed" or "zeit" or "temps" or "tiempo" or "tempo" or "tijd";
+
+    public static bool IsIndexWord(string word) => word is "index" or "idx" or "n" or "no" or "nr" or "#" or "sample" or "samples" or "sequence" or "row";
+
+    public static decimal? SecondsIn(string unit) => unit switch
+    {
+        "ps" or "picoseconds" => 1e-12m,
+        "ns" or "nsec" or "nanoseconds" or "nanos" => 1e-9m,
+        "us" or "µs" or "μs" or "usec" or "µsec" or "microseconds" or "micros" => 1e-6m,
+        "ms" or "msec" or "millisecond" or "milliseconds" or "millis" => 1e-3m,
+        "s" or "sec" or "secs" or "second" or "seconds" => 1,
+        "min" or "mins" or "minute" or "minutes" => 60,
+        "h" or "hr" or "hrs" or "hour" or "hours" => 3600,
+        "d" or "day" or "days" => Timestamp.SecondsPerDay,
+        _ => null,
+    };
+
+    /// <summary>Whether a line between the names and the samples gives their units.</summary>
+    public static bool AreUnits(string[] cells) =>
+        cells.All(cell => cell is [] or ['(', .., ')'] or ['[', .., ']'])
+        || (cells.Length > 1 && Words(cells[0]) is [var first] && (SecondsIn(first) is not null || first == "sequence"));
+}

@@ -1,0 +1,61 @@
+namespace Twiddle.Cli;
+
+/// <summary>What a writer must know of an array before its numbers arrive. The first axis is time; its length may be known only at the end.</summary>
+/// <param name="FrameShape">The lengths of the other axes.</param>
+/// <param name="IsComplex">Whether each sample is a pair of numbers, the real part first.</param>
+internal sealed record Layout(int[] FrameShape, bool IsComplex)
+{
+    public double? SampleRate { get; init; }
+
+    /// <summary>The names of the channels, where the file gave any.</summary>
+    public string[]? Names { get; init; }
+
+    public int Channels => FrameShape.Aggregate(1, (product, length) => checked(product * length));
+
+    public int NumbersPerSample => IsComplex ? 2 : 1;
+
+    public int NumbersPerFrame => Channels * NumbersPerSample;
+
+    public string NameOf(int channel) => Names?[channel] is { Length: > 0 } name ? name : $"{channel + 1}";
+}
+
+/// <summary>A whole array in row-major order.</summary>
+internal sealed record NumberArray<T>(Layout Layout, T[] Numbers)
+{
+    public int Frames => Numbers.Length / Layout.NumbersPerFrame;
+
+    public int[] Shape => [Frames, .. Layout.FrameShape];
+
+    /// <summary>An array of another shape or kind, which keeps the rate and, if the channels are the same, their names.</summary>
+    public NumberArray<TOther> With<TOther>(TOther[] numbers, int[] shape, bool isComplex)
+    {
+        var names = shape.AsSpan(1).SequenceEqual(Layout.FrameShape) ? Layout.Names : null;
+        return new(Layout with { FrameShape = shape[1..], IsComplex = isComplex, Names = names }, numbers);
+    }
+
+    /// <summary>The same values as complex numbers.</summary>
+    public NumberArray<T> ToComplex()
+    {
+        if (Layout.IsComplex)
+            return this;
+        var pairs = new T[Limits.CheckNumbers(2.0 * Numbers.Length, "As complex numbers, the input")];
+        for (int i = 0; i < Numbers.Length; i++)
+            pairs[2 * i] = Numbers[i];
+        return With(pairs, Shape, isComplex: true);
+    }
+
+    /// <summary>Cuts one axis to a length, or pads it with zeros.</summary>
+    public NumberArray<T> Resize(int axis, int length)
+    {
+        int[] shape = Shape;
+        int oldLength = shape[axis], step = Layout.NumbersPerSample * shape[(axis + 1)..].Aggregate(1, (a, b) => a * b);
+        if (length == oldLength)
+            return this;
+        int rows = Numbers.Length / (oldLength * step);
+        var resized = new T[Limits.CheckNumbers((double)rows * length * step, $"At length {length}, the array")];
+        for (int row = 0; row < rows; row++)
+            Array.Copy(Numbers, row * oldLength * step, resized, row * length * step, Math.Min(length, oldLength) * step);
+        shape[axis] = length;
+        return With(resized, shape, Layout.IsComplex);
+    }
+}
