@@ -5,16 +5,24 @@ namespace Twiddle.Cli;
 /// <param name="IsComplex">Whether each sample is a pair of numbers, the real part first.</param>
 internal sealed record Layout(int[] FrameShape, bool IsComplex)
 {
+    /// <summary>The unit of audio, whose samples span -1 to 1.</summary>
+    public const string FullScale = "FS";
+
     public double? SampleRate { get; init; }
 
     /// <summary>The names of the channels, where the file gave any.</summary>
     public string[]? Names { get; init; }
+
+    /// <summary>What the samples are measured in, where the file tells.</summary>
+    public string? Unit { get; init; }
 
     public int Channels => FrameShape.Aggregate(1, (product, length) => checked(product * length));
 
     public int NumbersPerSample => IsComplex ? 2 : 1;
 
     public int NumbersPerFrame => Channels * NumbersPerSample;
+
+    public static Layout OfAudio(int channels, double rate) => new(channels == 1 ? [] : [channels], IsComplex: false) { SampleRate = rate, Unit = FullScale };
 
     public string NameOf(int channel) => Names?[channel] is { Length: > 0 } name ? name : $"{channel + 1}";
 }

@@ -81,7 +81,7 @@ internal sealed class WavReader(ByteSource source)
             _ => null,
         };
         return (
-            new(channels == 1 ? [] : [channels], IsComplex: false) { SampleRate = rate },
+            Layout.OfAudio(channels, rate),
             encoding ?? throw source.Fault($"its header is inconsistent: {channels} channels of {bits} bits in format {tag}, in frames of {frameBytes} bytes."));
     }
 

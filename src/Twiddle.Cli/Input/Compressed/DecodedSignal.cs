@@ -2,7 +2,7 @@ namespace Twiddle.Cli;
 
 /// <summary>The output of an audio decoder. Its length is known only at the end.</summary>
 internal sealed class DecodedSignal(ByteSource source, DecodedSignal.Decoder decoder)
-    : Signal(source, new(decoder.Channels == 1 ? [] : [decoder.Channels], IsComplex: false) { SampleRate = decoder.Rate }, frames: null)
+    : Signal(source, Layout.OfAudio(decoder.Channels, decoder.Rate), frames: null)
 {
     private float[] decoded = [];
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Numerics;
 
@@ -6,7 +7,7 @@ namespace Twiddle.Cli;
 /// <summary>Numbers as people and programs write them: 1.5, 1,5, 1 234,5, −2, 1D+03, (1+2j), 1 + 2i.</summary>
 internal static class NumberText
 {
-    private const string GroupMarks = ".,' \u00A0\u202F\u2009’";
+    private static readonly SearchValues<char> GroupMarks = SearchValues.Create(".,' \u00A0\u202F\u2009’");
 
     public static bool TryParse(string cell, char decimalMark, out Complex value)
     {

@@ -19,7 +19,8 @@ internal sealed class TableReader(Table table, char decimalMark, ByteSource sour
     {
         bool isComplex = channels.Exists(channel => channel.Imaginary is not null) || table.Rows.Exists(row =>
             row.Text.Span.ContainsAny("ijIJ") && table.Cells(row) is var cells && channels.Exists(channel => NumberText.IsComplex(cells[channel.Real])));
-        var layout = new Layout(channels.Count == 1 ? [] : [channels.Count], isComplex) { Names = [.. channels.Select(channel => channel.Name)] };
+        string[] names = [.. channels.Select(channel => channel.Name)];
+        var layout = new Layout(channels.Count == 1 ? [] : [channels.Count], isComplex) { Names = names, Unit = Units.SharedBy(names) };
         double[] numbers = new double[Limits.CheckNumbers((double)table.Rows.Count * layout.NumbersPerFrame, source.Name)];
         int count = 0;
         foreach (var row in table.Rows)

@@ -1,11 +1,18 @@
 namespace Twiddle.Cli;
 
-/// <summary>What the name of a column says about time.</summary>
+/// <summary>What the name of a column says about its unit, and about time.</summary>
 internal static class Units
 {
     /// <summary>Splits "Time (ms)", "t [µs]", "time_ms" or "Zeit in s" into lower-case words.</summary>
     public static string[] Words(string name) =>
         name.ToLowerInvariant().Split([' ', '\u00A0', '_', '-', '.', ',', ':', '/', '(', ')', '[', ']'], StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>The unit that all the names give in brackets, or null.</summary>
+    public static string? SharedBy(string[] names)
+    {
+        string? UnitOf(string name) => name.Split('(', '[') is [_, .., [_, .., ')' or ']'] last] ? last[..^1].Trim() : null;
+        return Array.TrueForAll(names, name => UnitOf(name) == UnitOf(names[0])) ? UnitOf(names[0]) : null;
+    }
 
     public static bool IsTimeWord(string word) =>
         word is "time" or "times" or "timestamp" or "datetime" or "date" or "elapsed" or "zeit" or "temps" or "tiempo" or "tempo" or "tijd";
