@@ -1,0 +1,42 @@
+namespace Twiddle.Bench;
+
+/// <summary>A forward transform to time. Its kind is FFTW's word for it: dft, dft_r2c, or r2r for a DCT-II.</summary>
+internal sealed record Case(string Group, string Name, string Kind, int[] Shape, int[]? Along = null, int Threads = 1)
+{
+    public const string PowersOfTwo = "Powers of two", OtherLengths = "Other lengths", OtherKinds = "Other kinds";
+
+    public static Case[] All { get; } =
+    [
+        .. Enumerable.Range(4, 19).Select(power => Complex(PowersOfTwo, 1 << power)),
+        .. new[] { 12, 100, 360, 1000, 2187, 3125, 44100, 48000, 1_000_000, 17, 31, 127, 257, 1009, 10007, 65537 }.Select(n => Complex(OtherLengths, n)),
+        .. new[] { 256, 1001, 4096, 44100, 1 << 20 }.Select(n => new Case(OtherKinds, $"real {n}", "dft_r2c", [n])),
+        new(OtherKinds, "DCT-II 64", "r2r", [64]),
+        new(OtherKinds, "DCT-II 1024", "r2r", [1024]),
+        new(OtherKinds, "DCT-II, 1024 blocks of 8×8", "r2r", [1024, 8, 8], [1, 2]),
+        new(OtherKinds, "1000 rows of 64", "dft", [1000, 64], [1]),
+        new(OtherKinds, "1000 columns of 64", "dft", [64, 1000], [0]),
+        new(OtherKinds, "256×256", "dft", [256, 256]),
+        new(OtherKinds, "real 1080×1920", "dft_r2c", [1080, 1920]),
+        new(OtherKinds, "64×64×64", "dft", [64, 64, 64]),
+        new(OtherKinds, "128×128×128", "dft", [128, 128, 128]),
+        new(OtherKinds, "1048576 on two threads", "dft", [1 << 20], Threads: 2),
+        new(OtherKinds, "1024×1024 on two threads", "dft", [1024, 1024], Threads: 2),
+    ];
+
+    public int[] Axes => Along ?? [.. Enumerable.Range(0, Shape.Length)];
+
+    public int Elements => Shape.Aggregate(1, (product, length) => product * length);
+
+    public int InputScalars => Kind == "dft" ? 2 * Elements : Elements;
+
+    public int OutputScalars => Kind == "dft_r2c" ? Elements / Shape[Axes[^1]] * (Shape[Axes[^1]] / 2 + 1) * 2 : InputScalars;
+
+    public static Case Complex(string group, int length) => new(group, $"{length}", "dft", [length]);
+
+    public TransformPlan<T> Plan<T>(Effort effort)
+        where T : unmanaged, System.Numerics.IFloatingPointIeee754<T>
+    {
+        var options = new PlanOptions { Effort = effort, Axes = Along, Threads = Threads };
+        return Kind switch { "dft" => Fft.Plan<T>(Shape, options), "dft_r2c" => Fft.PlanReal<T>(Shape, options), _ => Dct.Plan<T>(Shape, DctType.II, options) };
+    }
+}

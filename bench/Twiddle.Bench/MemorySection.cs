@@ -1,0 +1,39 @@
+using System.Numerics;
+
+namespace Twiddle.Bench;
+
+/// <summary>What very long transforms need besides their data. The targets: tables far smaller than the data, and scratch of at most one copy.</summary>
+internal static class MemorySection
+{
+    public static void Run(string[] words)
+    {
+        Report.Table("Memory as a share of the data, complex double. Each result is checked.", "Length", "Tables", "Scratch, out of place", "Scratch, in place", "Time");
+        foreach (int n in new[] { 1 << 24, 30_000_000, 1 << 26, 1 << 28 }.Where(n => Report.Selects(words, $"{n}")))
+        {
+            Measure(n);
+            GC.Collect();
+        }
+    }
+
+    private static void Measure(int n)
+    {
+        const int Impulse = 12_345_679;
+        Complex[] input = new Complex[n], output = new Complex[n];
+        input[Impulse] = 1;
+        var plan = Fft.Plan<double>(n);
+        string Share(long bytes) => $"{bytes / (16.0 * n):P1}";
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        plan.Forward(input, output);
+        long apart = GC.GetAllocatedBytesForCurrentThread() - before;
+        double seconds = Race.Seconds(() => plan.Forward(input, output));
+        before = GC.GetAllocatedBytesForCurrentThread();
+        plan.Forward(input);
+        long inPlace = Math.Max(apart, GC.GetAllocatedBytesForCurrentThread() - before);
+        for (long k = 0; k < n; k += 1009)
+        {
+            if (!((output[k] - Complex.FromPolarCoordinates(1, -2 * Math.PI * (k * Impulse % n) / n)).Magnitude < 1e-14) || input[k] != output[k])
+                throw new InvalidOperationException($"Bin {k} of {n} is wrong.");
+        }
+        Report.Row($"{n}", Share(plan.ForwardDirection.Executable.TableBytes), Share(apart), Share(inPlace), Report.Time(seconds));
+    }
+}
