@@ -6,6 +6,14 @@ namespace Twiddle.Cli;
 /// <summary>Moves one channel out of interleaved frames, or into them, and converts its numbers on the way.</summary>
 internal static class Channels
 {
+    /// <summary>A copy of one channel. An array of a single channel serves for every channel.</summary>
+    public static T[] Of<T>(NumberArray<T> array, int channel) where T : INumberBase<T>
+    {
+        var samples = new T[array.Frames * array.Layout.NumbersPerSample];
+        Extract<T, T>(array.Numbers, array.Layout, channel % array.Layout.Channels, samples);
+        return samples;
+    }
+
     /// <summary>Returns the part of <paramref name="samples"/> that it filled.</summary>
     public static Span<TTo> Extract<TFrom, TTo>(ReadOnlySpan<TFrom> frames, Layout layout, int channel, Span<TTo> samples)
         where TFrom : INumberBase<TFrom> where TTo : INumberBase<TTo>

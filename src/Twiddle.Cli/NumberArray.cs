@@ -25,6 +25,9 @@ internal sealed record Layout(int[] FrameShape, bool IsComplex)
     public static Layout OfAudio(int channels, double rate) => new(channels == 1 ? [] : [channels], IsComplex: false) { SampleRate = rate, Unit = FullScale };
 
     public string NameOf(int channel) => Names?[channel] is { Length: > 0 } name ? name : $"{channel + 1}";
+
+    /// <summary>A name that can stand alone, as in a legend.</summary>
+    public string LabelOf(int channel) => NameOf(channel) is var name && name.All(char.IsAsciiDigit) ? $"channel {name}" : name;
 }
 
 /// <summary>A whole array in row-major order.</summary>
@@ -50,6 +53,15 @@ internal sealed record NumberArray<T>(Layout Layout, T[] Numbers)
         for (int i = 0; i < Numbers.Length; i++)
             pairs[2 * i] = Numbers[i];
         return With(pairs, Shape, isComplex: true);
+    }
+
+    /// <summary>Gives each of the axes its length, where it has one.</summary>
+    public NumberArray<T> Resize(int[] axes, int?[] lengths)
+    {
+        var array = this;
+        for (int i = 0; i < axes.Length; i++)
+            array = lengths[i] is { } length ? array.Resize(axes[i], length) : array;
+        return array;
     }
 
     /// <summary>Cuts one axis to a length, or pads it with zeros.</summary>

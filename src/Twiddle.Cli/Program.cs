@@ -12,6 +12,12 @@ internal static class Program
         var root = new Command("twiddle", "Spectra, transforms and FFT algorithms.")
         {
             // Signals
+            new SpectrumCommand(terminal),
+            new SpectrogramCommand(terminal),
+            new FftCommand(terminal),
+            new TrigonometricCommand(terminal, isSine: false),
+            new TrigonometricCommand(terminal, isSine: true),
+            new ConvolveCommand(terminal),
 
             // Formulas and plans
             new VerifyCommand(terminal),

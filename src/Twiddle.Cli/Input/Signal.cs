@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Twiddle.Cli;
 
@@ -10,7 +11,7 @@ internal abstract class Signal(ByteSource source, Layout layout, long? frames) :
 
     private const int BlockNumbers = 1 << 15;
     private readonly Queue<double[]> readAhead = [];
-    private long framesRead;
+    private long framesRead, numbersGiven;
 
     public ByteSource Source => source;
 
@@ -24,6 +25,9 @@ internal abstract class Signal(ByteSource source, Layout layout, long? frames) :
     /// <summary>Whether all axes are alike, as in NPY, rather than time and channels.</summary>
     public bool IsArray { get; init; }
 
+    /// <summary>Whether a NaN or an infinity is refused, where one would spoil much more than its share of the result.</summary>
+    public bool MustBeFinite { get; set; }
+
     /// <summary>The frames in each block but the last.</summary>
     public int BlockFrames => (int)Math.Clamp(Frames ?? long.MaxValue, 1, Math.Max(1, BlockNumbers / Layout.NumbersPerFrame));
 
@@ -31,10 +35,10 @@ internal abstract class Signal(ByteSource source, Layout layout, long? frames) :
     public IEnumerable<ReadOnlyMemory<double>> Blocks()
     {
         while (readAhead.TryDequeue(out double[]? held))
-            yield return held;
+            yield return Checked(held);
         double[] block = NewBlock();
         for (int count; (count = ReadAndCount(block)) > 0;)
-            yield return block.AsMemory(0, count);
+            yield return Checked(block.AsMemory(0, count));
     }
 
     /// <summary>The number of frames, if it is known or reading ahead by about <paramref name="limit"/> finds the end.</summary>
@@ -78,6 +82,25 @@ internal abstract class Signal(ByteSource source, Layout layout, long? frames) :
 
     protected InputException NotAnInteger(string place, string value) =>
         source.Fault($"--exact needs whole numbers that fit 64 bits with a sign, but {place} is {value}.");
+
+    private ReadOnlyMemory<double> Checked(ReadOnlyMemory<double> block)
+    {
+        if (MustBeFinite && IndexOfNonFinite(block.Span) is >= 0 and int index)
+            throw source.Fault($"the sample at index {(numbersGiven + index) / Layout.NumbersPerFrame} is {block.Span[index]}, which would spread through the result.");
+        numbersGiven += block.Length;
+        return block;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int IndexOfNonFinite(ReadOnlySpan<double> numbers)
+    {
+        int i = 0;
+        while (i + Vector<double>.Count <= numbers.Length && Vector.AllWhereAllBitsSet(Vector.IsFinite(new Vector<double>(numbers[i..]))))
+            i += Vector<double>.Count;
+        while (i < numbers.Length && double.IsFinite(numbers[i]))
+            i++;
+        return i < numbers.Length ? i : -1;
+    }
 
     private int ReadAndCount(Span<double> block)
     {

@@ -1,0 +1,101 @@
+namespace Twiddle.Cli;
+
+/// <summary>The spectrum of each channel of a file, over a band, in the scale that the user chose.</summary>
+internal sealed class Spectrum
+{
+    private readonly double noiseBandwidth;
+
+    public Spectrum(Signal signal, WelchOptions options, Band band, Scale scale, int peakCount, Terminal terminal)
+    {
+        (Name, Layout, Options, Scale) = (signal.Name, signal.Layout, options, scale);
+        int length = options.SegmentLength;
+        double[] frequencies = Layout.IsComplex ? Fft.Frequencies(length, options.SampleRate) : Fft.RealFrequencies(length, options.SampleRate);
+        int[] bins = band.Bins(frequencies);
+        var estimators = new WelchEstimator<double>[Layout.Channels];
+        for (int channel = 0; channel < estimators.Length; channel++)
+            estimators[channel] = new(options, Layout.IsComplex);
+        TimeSeries.Read(signal, terminal, (channel, samples) => estimators[channel].Add(samples));
+        (Frames, Segments) = (signal.Frames ?? 0, estimators[0].Segments);
+
+        var response = new WindowResponse(options.Window, length);
+        noiseBandwidth = response.NoiseBins * Resolution;
+        var finder = new PeakFinder(response, length, Layout.IsComplex, Segments);
+        (Frequencies, Values, ChannelPeaks) = (new double[bins.Length], new double[estimators.Length][], new List<Peak>[estimators.Length]);
+        for (int channel = 0; channel < estimators.Length; channel++)
+        {
+            double[] power = estimators[channel].ToSpectrum().Power;
+            Values[channel] = new double[bins.Length];
+            for (int i = 0; i < bins.Length; i++)
+                (Frequencies[i], Values[channel][i]) = (frequencies[bins[i]], InScale(power[bins[i]], TimeSeries.Sides(bins[i], length, Layout.IsComplex)));
+            if (Array.Exists(power, value => !double.IsFinite(value)))
+                throw signal.Source.Fault("its samples are too large: their squares overflow a double.");
+            ChannelPeaks[channel] = finder.Find(power, bins, peakCount).ConvertAll(tone => new Peak(tone.Bin * options.SampleRate / length, tone.Amplitude, channel));
+        }
+        Peaks = Merge(peakCount);
+    }
+
+    public string Name { get; }
+
+    public Layout Layout { get; }
+
+    public WelchOptions Options { get; }
+
+    public Scale Scale { get; }
+
+    public long Frames { get; }
+
+    public long Segments { get; }
+
+    /// <summary>The distance between bins.</summary>
+    public double Resolution => Options.SampleRate / Options.SegmentLength;
+
+    /// <summary>In ascending order.</summary>
+    public double[] Frequencies { get; }
+
+    /// <summary>By channel and frequency.</summary>
+    public double[][] Values { get; }
+
+    public List<Peak>[] ChannelPeaks { get; }
+
+    /// <summary>Strongest first. A tone that is in several channels stands once, for the channel where it is strongest.</summary>
+    public List<Peak> Peaks { get; }
+
+    /// <summary>The height of a peak in the scale of <see cref="Values"/>.</summary>
+    public double HeightOf(Peak peak)
+    {
+        int sides = TimeSeries.Sides((int)Math.Round(peak.Frequency / Resolution), Options.SegmentLength, Layout.IsComplex);
+        return InScale(peak.Amplitude * peak.Amplitude / sides, sides);
+    }
+
+    /// <summary>A column of frequencies, and one of values for each channel.</summary>
+    public NumberArray<double> ToArray()
+    {
+        string[] names = ["frequency", .. Values.Select((_, channel) => Values.Length == 1 ? Scale.ColumnName : $"{Layout.LabelOf(channel)} {Scale.ColumnName}")];
+        var array = new NumberArray<double>(new([names.Length], IsComplex: false) { Names = names }, new double[names.Length * Frequencies.Length]);
+        foreach (var (index, column) in Values.Prepend(Frequencies).Index())
+            Channels.Insert<double>(column, array.Layout, index, array.Numbers);
+        return array;
+    }
+
+    private double InScale(double power, int sides)
+    {
+        double square = Scale.IsDensity ? power / noiseBandwidth : power * sides;
+        return Scale.IsDecibels ? Decibels.OfPower(square) : Scale.IsDensity ? square : Math.Sqrt(square);
+    }
+
+    private List<Peak> Merge(int count)
+    {
+        List<Peak> merged = [];
+        foreach (var peak in ChannelPeaks.SelectMany(peaks => peaks).OrderDescending(Peak.ByAmplitude))
+        {
+            if (merged.Count < count && !merged.Exists(other => other.Channel != peak.Channel && Math.Abs(other.Frequency - peak.Frequency) < Resolution))
+                merged.Add(peak);
+        }
+        return merged;
+    }
+}
+
+internal sealed record Peak(double Frequency, double Amplitude, int Channel)
+{
+    public static readonly Comparer<Peak> ByAmplitude = Comparer<Peak>.Create((a, b) => a.Amplitude.CompareTo(b.Amplitude));
+}

@@ -1,0 +1,39 @@
+namespace Twiddle.Cli;
+
+/// <summary>A signal as one or more channels in time, for spectrum and spectrogram.</summary>
+internal static class TimeSeries
+{
+    /// <summary>Takes the samples of one channel.</summary>
+    public delegate void Receiver(int channel, ReadOnlySpan<double> samples);
+
+    public static Signal Of(Signal signal, Terminal terminal)
+    {
+        signal.MustBeFinite = true;
+        if (signal.Layout.FrameShape.Length > 1)
+            throw signal.Source.Fault($"it has {signal.Layout.FrameShape.Length + 1} axes, but a spectrum needs time and at most one axis of channels.");
+        int columns = signal.Layout.Channels;
+        if (!signal.IsArray || signal.Frames is not { } rows || rows >= columns)
+            return signal;
+
+        terminal.Report($"{signal.Name} has the shape ({rows}, {columns}), so its rows are read as the channels.");
+        var layout = signal.Layout with { FrameShape = rows == 1 ? [] : [(int)rows] };
+        return new StoredSignal(signal.Source, layout, columns, () => NpyReader.ToRowMajor(signal.ReadAll<double>().Numbers, [columns, rows], layout.NumbersPerSample));
+    }
+
+    /// <summary>Reads the whole signal, a block of each channel in turn.</summary>
+    public static void Read(Signal signal, Terminal terminal, Receiver receive)
+    {
+        double[] samples = [];
+        ProgressBar.Read(signal, terminal, block =>
+        {
+            int channels = signal.Layout.Channels;
+            if (samples.Length < block.Length / channels)
+                samples = new double[block.Length / channels];
+            for (int channel = 0; channel < channels; channel++)
+                receive(channel, channels == 1 ? block : Channels.Extract<double, double>(block, signal.Layout, channel, samples));
+        });
+    }
+
+    /// <summary>What a bin's magnitude is multiplied by to give an amplitude: a real tone has half of it at the negative frequency.</summary>
+    public static int Sides(int bin, int segmentLength, bool isComplex) => isComplex || bin == 0 || 2 * bin == segmentLength ? 1 : 2;
+}

@@ -1,0 +1,94 @@
+using System.CommandLine;
+using System.Numerics;
+
+namespace Twiddle.Cli;
+
+internal sealed class FftCommand : CommandWithExamples
+{
+    private readonly Terminal terminal;
+    private readonly InputOptions input;
+    private readonly OutputOptions output;
+    private readonly TransformOptions transform;
+    private readonly Option<bool> real = new("--real") { Description = "Real samples and the n/2 + 1 bins of their spectrum." };
+    private readonly Option<string> algorithm = new("--algorithm") { HelpName = "NAME", Description = "An algorithm such as stockham or bluestein. [default: auto]" };
+
+    public FftCommand(Terminal terminal) : base("fft", "Compute the discrete Fourier transform of a file.")
+    {
+        (this.terminal, output, transform) = (terminal, new(this), new(this));
+        Add(real);
+        Add(algorithm);
+        input = new(this);
+    }
+
+    public override IEnumerable<string> Examples =>
+    [
+        "twiddle fft image.npy -o spectrum.npy",
+        "twiddle fft scope.csv --column CH1 --real --length 4096",
+        "twiddle fft bins.csv --inverse --real --length 48000 --rate 48k -o sound.wav",
+    ];
+
+    protected override int Run(ParseResult parsed) => output.IsSingle(parsed) ? Run<float>(parsed) : Run<double>(parsed);
+
+    private static NumberArray<T> OfComplex<T>(NumberArray<T> array, PlanOptions options, bool isInverse) where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        var plan = Fft.Plan<T>(array.Shape, options);
+        if (isInverse)
+            plan.InverseScalars(array.Numbers, array.Numbers);
+        else
+            plan.ForwardScalars(array.Numbers, array.Numbers);
+        return array;
+    }
+
+    private static NumberArray<T> OfReal<T>(NumberArray<T> samples, int axis, PlanOptions options) where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        if (samples.Layout.IsComplex)
+            throw new InputException("--real needs real samples, and these are complex. Leave it out, or add --inverse.");
+        var bins = Blank(samples, axis, samples.Shape[axis] / 2 + 1, isComplex: true);
+        Fft.PlanReal<T>(samples.Shape, options).ForwardScalars(samples.Numbers, bins.Numbers);
+        return bins;
+    }
+
+    private static NumberArray<T> ToReal<T>(NumberArray<T> bins, int axis, int length, PlanOptions options) where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        var samples = Blank(bins, axis, length, isComplex: false);
+        Fft.PlanReal<T>(samples.Shape, options).InverseScalars(bins.Resize(axis, length / 2 + 1).Numbers, samples.Numbers);
+        return samples;
+    }
+
+    private static NumberArray<T> Blank<T>(NumberArray<T> like, int axis, int length, bool isComplex)
+    {
+        int[] shape = like.Shape;
+        shape[axis] = length;
+        return like.With(new T[Limits.CheckNumbers(shape.Aggregate(isComplex ? 2.0 : 1, (product, n) => product * n), "The result")], shape, isComplex);
+    }
+
+    private int Run<T>(ParseResult parsed) where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        var destination = output.Destination(parsed, terminal);
+        using var signal = input.Open(parsed, terminal);
+        bool isReal = parsed.GetValue(real), isInverse = transform.IsInverse(parsed);
+        destination.Check(signal.Layout with { IsComplex = !(isReal && isInverse) });
+        int[] axes = transform.Axes(parsed, signal.Layout.FrameShape.Length + 1, signal.IsArray);
+        int?[] lengths = transform.Lengths(parsed, axes.Length);
+        var options = transform.Plan(parsed, axes);
+        if (parsed.GetValue(algorithm) is { } name)
+            options = options with { Algorithm = name };
+
+        var array = signal.ReadAll<T>();
+        if (isReal && isInverse)
+            destination.Write(ToReal(array.Resize(axes[..^1], lengths).ToComplex(), axes[^1], lengths[^1] ?? EvenLength(array.Shape[axes[^1]]), options));
+        else if (isReal)
+            destination.Write(OfReal(array.Resize(axes, lengths), axes[^1], options));
+        else
+            destination.Write(OfComplex(array.Resize(axes, lengths).ToComplex(), options, isInverse));
+        return ExitStatus.Success;
+    }
+
+    private int EvenLength(int bins)
+    {
+        if (bins == 1)
+            return 1;
+        terminal.Report($"{bins} bins are taken as those of {2 * bins - 2} samples. If there were {2 * bins - 1}, give --length {2 * bins - 1}.");
+        return 2 * bins - 2;
+    }
+}

@@ -1,0 +1,66 @@
+using System.CommandLine;
+
+namespace Twiddle.Cli;
+
+internal sealed class SpectrumCommand : CommandWithExamples
+{
+    // Up to this many samples, over all channels, a signal is one segment. A longer one is averaged.
+    private const int WholeSamples = 1 << 20, AveragedSamples = 1 << 16, MostPeaks = 1000;
+
+    private readonly Terminal terminal;
+    private readonly InputOptions input;
+    private readonly AnalysisOptions analysis;
+    private readonly Option<string> plot = new("--plot") { HelpName = "OUT", Description = "Draw the spectrum in a .png or .svg file." };
+    private readonly Option<string> output = new("--output", "-o") { HelpName = "OUT", Description = "Write every bin to a .csv or .npy file; - is standard output." };
+    private readonly Option<bool> json = new("--json") { Description = "Print the peaks as JSON." };
+    private readonly Option<bool> decibels = new("--db") { Description = "Chart, plot and write the bins in decibels." };
+    private readonly Option<bool> density = new("--density") { Description = "Chart, plot and write power per hertz, the measure for noise." };
+    private readonly NumberOption peaks = new("--peaks", "N", "The most peaks to list. [default: 10]");
+
+    public SpectrumCommand(Terminal terminal) : base("spectrum", "Show the tones in a signal: their frequencies and amplitudes, a chart and a plot.")
+    {
+        foreach (Option option in (Option[])[plot, output, json, decibels, density, peaks])
+            Add(option);
+        (this.terminal, analysis, input) = (terminal, new(this), new(this));
+    }
+
+    public override IEnumerable<string> Examples =>
+    [
+        "twiddle spectrum recording.wav --plot spectrum.png",
+        "twiddle spectrum scope.csv --column CH1 --window flat-top --json",
+        "twiddle spectrum noise.npy --rate 10k --segment 1024 --density --db -o density.csv",
+        "twiddle spectrum capture.cu8 --rate 2.4MHz --db",
+    ];
+
+    protected override int Run(ParseResult parsed)
+    {
+        var picture = parsed.GetValue(plot) is { } plotPath ? new PlotFile(plotPath) : null;
+        var destination = parsed.GetValue(output) is { } path ? new Destination(path, terminal) : null;
+        if (destination?.Format == OutputFormat.Wav)
+            throw new InputException("A spectrum is not a sound. Write it to .csv or .npy.");
+        if (destination is { Path: null } && parsed.GetValue(json))
+            throw new InputException("--json and '-o -' cannot both go to standard output.");
+
+        using var file = input.Open(parsed, terminal);
+        var signal = TimeSeries.Of(file, terminal);
+        var options = analysis.Segments(parsed, signal, () => UsualSegment(signal), terminal);
+        var scale = new Scale(parsed.GetValue(density), parsed.GetValue(decibels));
+        var spectrum = new Spectrum(signal, options, analysis.Band(parsed), scale, peaks.Whole(parsed, 0, MostPeaks) ?? 10, terminal);
+
+        // The plot appears only once the other file has been written too.
+        using var pending = picture is null ? null : SpectrumPlot.Draw(spectrum, picture);
+        destination?.Write(spectrum.ToArray());
+        pending?.Commit();
+        if (parsed.GetValue(json))
+            SpectrumJson.Write(spectrum, terminal.Output);
+        else if (destination is not { Path: null })
+            SpectrumText.Write(spectrum, terminal);
+        return ExitStatus.Success;
+    }
+
+    private static int UsualSegment(Signal signal)
+    {
+        int channels = signal.Layout.Channels, whole = WholeSamples / channels;
+        return signal.CountFrames(whole) is { } frames && frames <= whole ? (int)frames : Math.Min(AveragedSamples, 1 << int.Log2(whole));
+    }
+}

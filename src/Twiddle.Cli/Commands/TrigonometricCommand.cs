@@ -1,0 +1,51 @@
+using System.CommandLine;
+using System.Numerics;
+
+namespace Twiddle.Cli;
+
+/// <summary>dct and dst.</summary>
+internal sealed class TrigonometricCommand : CommandWithExamples
+{
+    private readonly Terminal terminal;
+    private readonly bool isSine;
+    private readonly InputOptions input;
+    private readonly OutputOptions output;
+    private readonly TransformOptions transform;
+    private readonly Choice type = new("--type", "The type, numbered as in scipy.", "1", "2", "3", "4") { Required = true };
+
+    public TrigonometricCommand(Terminal terminal, bool isSine)
+        : base(isSine ? "dst" : "dct", $"Compute the discrete {(isSine ? "sine" : "cosine")} transform of a file.")
+    {
+        Add(type);
+        (this.terminal, this.isSine, output, transform, input) = (terminal, isSine, new(this), new(this), new(this));
+    }
+
+    public override IEnumerable<string> Examples =>
+    [
+        $"twiddle {Name} image.npy --type 2 --norm ortho -o coefficients.npy",
+        $"twiddle {Name} coefficients.csv --type 4 --inverse",
+    ];
+
+    protected override int Run(ParseResult parsed) => output.IsSingle(parsed) ? Run<float>(parsed) : Run<double>(parsed);
+
+    private int Run<T>(ParseResult parsed) where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        var destination = output.Destination(parsed, terminal);
+        using var signal = input.Open(parsed, terminal);
+        destination.Check(signal.Layout);
+        int[] axes = transform.Axes(parsed, signal.Layout.FrameShape.Length + 1, signal.IsArray);
+        var options = transform.Plan(parsed, axes);
+        var array = signal.ReadAll<T>().Resize(axes, transform.Lengths(parsed, axes.Length));
+
+        // The real and the imaginary parts are transformed apart, as one more axis that is left alone.
+        int[] shape = array.Layout.IsComplex ? [.. array.Shape, 2] : array.Shape;
+        string numeral = parsed.GetRequiredValue(type) switch { "1" => "I", "2" => "II", "3" => "III", _ => "IV" };
+        var plan = isSine ? Dst.Plan<T>(shape, Enum.Parse<DstType>(numeral), options) : Dct.Plan<T>(shape, Enum.Parse<DctType>(numeral), options);
+        if (transform.IsInverse(parsed))
+            plan.Inverse(array.Numbers, array.Numbers);
+        else
+            plan.Forward(array.Numbers, array.Numbers);
+        destination.Write(array);
+        return ExitStatus.Success;
+    }
+}

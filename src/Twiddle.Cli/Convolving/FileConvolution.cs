@@ -1,0 +1,62 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using Twiddle.Convolutions;
+using Twiddle.Signals;
+
+namespace Twiddle.Cli;
+
+/// <summary>Convolves two files in floating point. The shorter is held whole; the other is streamed if it is long. No mode means circular.</summary>
+internal sealed class FileConvolution<T>(SignalPair pair, ConvolutionMode? mode, Destination destination) where T : unmanaged, IFloatingPointIeee754<T>
+{
+    private const int ShortFrames = 1 << 16;
+
+    public void Write()
+    {
+        bool isFirstLonger = (pair.First.CountFrames(ShortFrames) ?? long.MaxValue) >= (pair.Second.CountFrames(ShortFrames) ?? long.MaxValue);
+        var (longer, shorter) = isFirstLonger ? (pair.First, pair.Second) : (pair.Second, pair.First);
+        var held = Load(shorter);
+        int least = Math.Max(ShortFrames, held.Frames);
+        if (mode is { } linear && !pair.IsOverAllAxes && (isFirstLonger || mode != ConvolutionMode.Same) && !(longer.CountFrames(least) <= least))
+        {
+            new StreamedConvolution<T>(longer, held, pair.Result, linear).WriteTo(destination);
+            return;
+        }
+        var (a, b) = isFirstLonger ? (Load(longer), held) : (held, Load(longer));
+        destination.Write(pair.IsOverAllAxes ? OverAllAxes(a, b) : ByChannel(a, b));
+    }
+
+    private NumberArray<T> Load(Signal signal)
+    {
+        signal.MustBeFinite = true;
+        return pair.Result.IsComplex ? signal.ReadAll<T>().ToComplex() : signal.ReadAll<T>();
+    }
+
+    private int[] ResultShape(int[] shapeA, int[] shapeB) => mode is { } linear ? Convolution.ResultShape(shapeA, shapeB, linear) : [.. shapeA.Zip(shapeB, Math.Max)];
+
+    private NumberArray<T> OverAllAxes(NumberArray<T> a, NumberArray<T> b)
+    {
+        int[] shape = ResultShape(a.Shape, b.Shape);
+        Limits.CheckNumbers(a.Shape.Zip(b.Shape).Aggregate(1.0, (product, axis) => product * (axis.First + axis.Second - 1)), "The full convolution");
+        return a.With(Convolve(a.Numbers, a.Shape, b.Numbers, b.Shape), shape, pair.Result.IsComplex);
+    }
+
+    private NumberArray<T> ByChannel(NumberArray<T> a, NumberArray<T> b)
+    {
+        var layout = pair.Result;
+        var numbers = new T[Limits.CheckNumbers((double)ResultShape([a.Frames], [b.Frames])[0] * layout.NumbersPerFrame, "The result")];
+        for (int channel = 0; channel < layout.Channels; channel++)
+            Channels.Insert<T>(Convolve(Channels.Of(a, channel), [a.Frames], Channels.Of(b, channel), [b.Frames]), layout, channel, numbers);
+        return new(layout, numbers);
+    }
+
+    private T[] Convolve(T[] a, int[] shapeA, T[] b, int[] shapeB)
+    {
+        return pair.Result.IsComplex ? MemoryMarshal.Cast<ComplexPair<T>, T>(As<ComplexPair<T>>().AsSpan()).ToArray() : As<T>();
+
+        TSample[] As<TSample>() where TSample : unmanaged
+        {
+            ReadOnlySpan<TSample> x = MemoryMarshal.Cast<T, TSample>(a.AsSpan()), y = MemoryMarshal.Cast<T, TSample>(b.AsSpan());
+            return mode is { } linear ? Convolver<T>.Linear(x, shapeA, y, shapeB, linear) : Convolver<T>.Circular(x, shapeA, y, shapeB);
+        }
+    }
+}

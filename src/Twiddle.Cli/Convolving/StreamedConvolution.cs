@@ -1,0 +1,70 @@
+using System.Numerics;
+
+namespace Twiddle.Cli;
+
+/// <summary>Runs a long signal through a filter for each channel, and writes the result as it comes.</summary>
+internal sealed class StreamedConvolution<T> where T : unmanaged, IFloatingPointIeee754<T>
+{
+    private const int LeastBlockNumbers = 1 << 15;
+    private readonly Signal signal;
+    private readonly Layout inputLayout, layout;
+    private readonly FirFilter<T>[] filters;
+    private readonly T[] input, samples, output;
+
+    // The frames of the full convolution that come before the result, and the zeros after the signal that bring out its end.
+    private readonly int head, tail;
+    private int filled;
+    private long skipped;
+
+    public StreamedConvolution(Signal signal, NumberArray<T> taps, Layout layout, ConvolutionMode mode)
+    {
+        (this.signal, this.layout, inputLayout) = (signal, layout, signal.Layout with { IsComplex = layout.IsComplex });
+        Limits.CheckNumbers(32.0 * taps.Frames * layout.NumbersPerFrame, $"A filter of {taps.Frames:N0} taps on {layout.Channels} channels, with its buffers,");
+        int reach = taps.Frames - 1;
+        (head, tail) = mode switch { ConvolutionMode.Full => (0, reach), ConvolutionMode.Same => (reach / 2, reach / 2), _ => (reach, 0) };
+        filters = [.. Enumerable.Range(0, layout.Channels).Select(channel => new FirFilter<T>(Channels.Of(taps, channel), layout.IsComplex))];
+        int frames = filters[0].BlockLength * Math.Max(1, LeastBlockNumbers / layout.NumbersPerFrame / filters[0].BlockLength);
+        (input, samples, output) = (new T[frames * inputLayout.NumbersPerFrame], new T[frames * layout.NumbersPerSample], new T[frames * layout.NumbersPerFrame]);
+    }
+
+    public void WriteTo(Destination destination)
+    {
+        using var writer = new ArrayWriter<T>(destination, layout, signal.Frames + tail - head);
+        signal.MustBeFinite = true;
+        var terminal = destination.Terminal;
+        // A bar would get in the way of numbers on the same screen.
+        ProgressBar.Read(signal, terminal with { ErrorIsScreen = terminal.ErrorIsScreen && !(destination.Path is null && terminal.OutputIsScreen) }, block => Add(block, writer));
+        double[] silence = new double[signal.Layout.NumbersPerFrame];
+        for (int frame = 0; frame < tail; frame++)
+            Add(silence, writer);
+        Flush(writer);
+        writer.Commit();
+    }
+
+    private void Add(ReadOnlySpan<double> numbers, ArrayWriter<T> writer)
+    {
+        // For a complex filter, real samples get imaginary parts that stay zero.
+        int step = inputLayout.NumbersPerSample / signal.Layout.NumbersPerSample;
+        while (!numbers.IsEmpty)
+        {
+            int count = Math.Min(numbers.Length, (input.Length - filled) / step);
+            Channels.Copy(numbers, 1, input.AsSpan(filled), step, count);
+            numbers = numbers[count..];
+            if ((filled += count * step) == input.Length)
+                Flush(writer);
+        }
+    }
+
+    private void Flush(ArrayWriter<T> writer)
+    {
+        int frames = filled / inputLayout.NumbersPerFrame, skip = (int)Math.Min(frames, head - skipped);
+        for (int channel = 0; channel < filters.Length; channel++)
+        {
+            var block = Channels.Extract<T, T>(input.AsSpan(0, filled), inputLayout, channel % inputLayout.Channels, samples);
+            filters[channel].Process(block);
+            Channels.Insert<T>(block, layout, channel, output);
+        }
+        writer.Write(output.AsMemory((skip * layout.NumbersPerFrame)..(frames * layout.NumbersPerFrame)));
+        (filled, skipped) = (0, skipped + skip);
+    }
+}

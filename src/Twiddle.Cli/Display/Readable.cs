@@ -1,0 +1,29 @@
+using System.Globalization;
+
+namespace Twiddle.Cli;
+
+/// <summary>Numbers for people to read. Files and JSON get every digit instead.</summary>
+internal static class Readable
+{
+    /// <summary>Rounded to some significant digits, with an exponent only if it is very large or small.</summary>
+    public static string Number(double value, int digits)
+    {
+        double rounded = double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0;
+        return rounded.ToString(Math.Abs(rounded) is 0 or (>= 1e-4 and < 1e9) ? "R" : "0.########e0", CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>The power of a thousand that suits frequencies up to this one, and its prefix.</summary>
+    public static (double Factor, string Prefix) Multiple(double hertz) =>
+        Math.Abs(hertz) switch { >= 1e9 => (1e9, "G"), >= 1e6 => (1e6, "M"), >= 1e4 => (1e3, "k"), _ => (1, "") };
+
+    /// <summary>Such as 440, 20k or 1.2M.</summary>
+    public static string Compact(double hertz)
+    {
+        var (factor, prefix) = Multiple(hertz);
+        return Number(hertz / factor, 7) + prefix;
+    }
+
+    /// <summary>To a hundredth of the distance between bins.</summary>
+    public static string Frequency(double frequency, double resolution) =>
+        frequency.ToString($"F{(int)Math.Clamp(Math.Ceiling(-Math.Log10(resolution / 100)), 0, 40)}", CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,71 @@
+using System.CommandLine;
+
+namespace Twiddle.Cli;
+
+/// <summary>A FILE argument, and the options that settle how it is read.</summary>
+internal sealed class InputOptions
+{
+    private readonly Argument<string> file;
+    private readonly Option<string> column, time, lines;
+    private readonly Choice format, decimalMark, missing;
+    private readonly NumberOption rate;
+    private readonly string prefix;
+
+    /// <summary>A second file shares the rate, the decimal mark and the treatment of missing samples with the <paramref name="first"/>.</summary>
+    public InputOptions(Command command, InputOptions? first = null)
+    {
+        prefix = first is null ? "--" : "--second-";
+        string Help(string text) => first is null ? text : "The same for the second file.";
+        file = new(first is null ? "FILE" : "FILE2") { Description = Help("A WAV, MP3, Ogg Vorbis, raw I/Q or NPY file, or a text table; - is standard input.") };
+        column = new(prefix + "column") { HelpName = "NAME", Description = Help("Read only this column or channel: a name, or a number from 1.") };
+        time = new(prefix + "time") { HelpName = "NAME|none", Description = Help("The column of a table that holds the times.") };
+        lines = new(prefix + "lines") { HelpName = "FIRST-LAST", Description = Help("The lines of a table that hold samples, such as 5-1004 or 5-.") };
+        format = new(prefix + "format", Help("The format, where the file does not show it: " + string.Join(", ", SignalFile.Formats) + "."), SignalFile.Formats) { HelpName = "NAME" };
+        rate = first?.rate ?? new("--rate", "HZ", "The sample rate, in place of the file's own.");
+        decimalMark = first?.decimalMark ?? new("--decimal", "The decimal mark of a table.", "point", "comma");
+        missing = first?.missing ?? new("--missing", "What to do about a missing sample in a table. [default: refuse]", "refuse", "zero", "interpolate");
+        command.Add(file);
+        foreach (Option option in first is null ? (Option[])[rate, column, time, lines, format, decimalMark, missing] : [column, time, lines, format])
+            command.Add(option);
+    }
+
+    public string Path(ParseResult parsed) => parsed.GetRequiredValue(file);
+
+    public Signal Open(ParseResult parsed, Terminal terminal)
+    {
+        var settings = new ReadSettings
+        {
+            Format = parsed.GetValue(format),
+            Rate = rate.Hertz(parsed),
+            Column = parsed.GetValue(column),
+            Time = parsed.GetValue(time),
+            DecimalMark = parsed.GetValue(decimalMark) switch { "point" => '.', "comma" => ',', _ => null },
+            Lines = parsed.GetValue(lines) is { } range ? ParseLines(range) : default,
+            Missing = missing.Member<MissingSamples>(parsed),
+            Note = note => terminal.Report(WithOwnOptions(note)),
+        };
+        if (settings.Rate is < 1e-30 or > 1e30)
+            throw new InputException("--rate must be above 0: from 1e-30 to 1e30 Hz.");
+        try
+        {
+            return SignalFile.Open(ByteSource.Open(Path(parsed), terminal), settings);
+        }
+        catch (InputException fault)
+        {
+            throw new InputException(WithOwnOptions(fault.Message));
+        }
+    }
+
+    // The readers name the options of a first file.
+    private string WithOwnOptions(string message) =>
+        ((string[])["column", "time", "lines", "format"]).Aggregate(message, (text, name) => text.Replace($" --{name} ", $" {prefix}{name} "));
+
+    private (int? First, int? Last) ParseLines(string range)
+    {
+        int?[] ends = [.. range.Split('-').Select(end => end is "" ? (int?)null : int.TryParse(end, out int line) ? line : 0)];
+        // From the top of the file, the first sample is found as usual.
+        return ends is [not 0 and var first, not 0 and var last] && !(first > last)
+            ? (first == 1 ? null : first, last)
+            : throw new InputException($"{lines.Name} needs line numbers such as 5-1004, 5- or 1-1004, not '{range}'.");
+    }
+}

@@ -1,0 +1,91 @@
+using System.Text;
+using ScottPlot;
+
+namespace Twiddle.Cli;
+
+/// <summary>A PNG or SVG file, and the look that all plots share.</summary>
+internal sealed class PlotFile
+{
+    public const int Width = 1400, Height = 700;
+
+    // The tool brings its own font: a container or a server often has none, and text would be left out.
+    private const string Font = "Open Sans";
+    private static readonly Lazy<bool> FontIsLoaded = new(LoadFont);
+
+    private readonly string path;
+    private readonly bool isSvg;
+
+    public PlotFile(string path)
+    {
+        this.path = path;
+        string extension = Path.GetExtension(path).ToLowerInvariant();
+        isSvg = extension == ".svg" || (extension == ".png" ? false : throw new InputException($"Cannot draw '{path}': the name must end in .png or .svg."));
+    }
+
+    public static Plot NewPlot(string title, string horizontal, string vertical)
+    {
+        _ = FontIsLoaded.Value;
+        var plot = new Plot();
+        Style(plot.Axes.Title.Label, title, 22);
+        Style(plot.Axes.Bottom.Label, horizontal, 19);
+        Style(plot.Axes.Left.Label, vertical, 19);
+        Style(plot.Axes.Bottom);
+        Style(plot.Axes.Left);
+        plot.Legend.FontSize = 16;
+        return plot;
+    }
+
+    public static void Style(LabelStyle label, string text, float size) => (label.Text, label.FontSize, label.Bold) = (Plain(text), size, false);
+
+    public static void Style(IAxis axis)
+    {
+        axis.TickLabelStyle.FontSize = 16;
+        axis.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic { LabelFormatter = value => Readable.Number(value, 9) };
+    }
+
+    /// <summary>Text from a file on one short line, without the characters that XML forbids.</summary>
+    public static string Plain(string text)
+    {
+        var letters = text.EnumerateRunes().Select(letter => Rune.IsControl(letter) || letter.Value is 0xFFFE or 0xFFFF ? " " : letter.ToString()).ToList();
+        return string.Concat(letters.Count > 80 ? [.. letters[..79], "…"] : letters);
+    }
+
+    /// <summary>What frequencies up to <paramref name="highest"/> are divided by on an axis, and the label of that axis.</summary>
+    public static (double Factor, string Label) FrequencyAxis(Layout layout, double highest)
+    {
+        var (factor, prefix) = Readable.Multiple(highest);
+        return (factor, $"Frequency ({prefix}{Scale.FrequencyUnit(layout)})");
+    }
+
+    /// <summary>Draws the plot into a file that appears when the caller commits it.</summary>
+    public OutputFile Render(Plot plot)
+    {
+        byte[] bytes = isSvg
+            ? Encoding.UTF8.GetBytes(plot.GetSvgXml(Width, Height).Replace($"font-family=\"{Font}\"", $"font-family=\"{Font}, Helvetica, Arial, sans-serif\""))
+            : plot.GetImageBytes(Width, Height, ImageFormat.Png);
+        var file = new OutputFile(path);
+        try
+        {
+            file.Write(stream =>
+            {
+                stream.Write(bytes);
+                stream.Flush();
+            });
+            return file;
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    private static bool LoadFont()
+    {
+        string file = Path.Combine(AppContext.BaseDirectory, "font", "OpenSans-Regular.ttf");
+        Fonts.AddFontFile(Font, file);
+        Fonts.AddFontFile(Font, file, bold: true);
+        Fonts.Default = Font;
+        return true;
+    }
+}

@@ -1,0 +1,133 @@
+using System.Numerics;
+using Twiddle.Signals;
+
+namespace Twiddle.Convolutions;
+
+/// <summary>
+/// Convolves integers by cutting them into digits so small that the convolutions of the digits, done by double-precision FFTs,
+/// are off by less than a half and round to the right integers.
+/// </summary>
+/// <remarks>
+/// A transform of length N with unit roundoff u has a relative error of at most η·log₂N, where η is 6.7u for radix 2 and twiddles
+/// that are good to u (Higham, Accuracy and Stability of Numerical Algorithms, theorem 24.2). Three transforms and a product then
+/// leave each entry of x∗y off by at most ‖x‖₂·‖y‖₂·(3η·log₂N + √5·u) to first order (Percival, Math. Comp. 72, theorem 5.1).
+/// Here η is taken as 8u, one level is added for the real transform's last stage, and the bound is held below a quarter.
+/// </remarks>
+internal static class ExactConvolution
+{
+    private const double Roundoff = 1.0 / (1L << 53), ErrorPerLevel = 8 * Roundoff, LargestError = 0.25;
+    private const int LongestDirect = 48, WidestDigit = 24;
+
+    public static Int128[] Of(ReadOnlySpan<long> a, ReadOnlySpan<long> b)
+    {
+        if (a.IsEmpty || b.IsEmpty)
+            throw new ArgumentException("An input of a convolution must not be empty.", a.IsEmpty ? nameof(a) : nameof(b));
+        var sums = new Sums(new Region([a.Length], [b.Length], ConvolutionMode.Full).Shape[0]);
+        if (Math.Min(a.Length, b.Length) > LongestDirect)
+            AddByDigits(a, b, sums);
+        else
+        {
+            for (int i = 0; i < a.Length; i++)
+            {
+                for (int j = 0; j < b.Length; j++)
+                    sums.Add(i + j, Math.BigMul(a[i], b[j]), (double)a[i] * b[j]);
+            }
+        }
+        return sums.Checked();
+    }
+
+    private static void AddByDigits(ReadOnlySpan<long> a, ReadOnlySpan<long> b, Sums sums)
+    {
+        int size = (int)BitOperations.RoundUpToPowerOf2((uint)sums.Length), bitsA = Bits(a), bitsB = Bits(b), width = WidestDigit;
+        // One bit more than the value has leaves room for the carry out of the digit below.
+        int Digits(int bits) => bits / width + 1;
+        while (ErrorBound(a.Length, b.Length, size, width, Math.Min(Digits(bitsA), Digits(bitsB))) >= LargestError)
+            width--;
+
+        var transform = new ScalarTransform<double>([size], isComplex: false);
+        double[][] spectraA = DigitSpectra(a, width, Digits(bitsA), transform), spectraB = DigitSpectra(b, width, Digits(bitsB), transform);
+        double[] total = new double[transform.BinScalars], product = new double[total.Length], entries = new double[size];
+        for (int place = 0; place < spectraA.Length + spectraB.Length - 1; place++)
+        {
+            Array.Clear(total);
+            for (int i = Math.Max(0, place - spectraB.Length + 1); i <= Math.Min(place, spectraA.Length - 1); i++)
+            {
+                spectraA[i].CopyTo(product, 0);
+                Pointwise.MultiplyComplex<double>(product, spectraB[place - i]);
+                for (int k = 0; k < total.Length; k++)
+                    total[k] += product[k];
+            }
+            transform.Inverse(total, entries);
+            int shift = place * width;
+            double scale = Math.ScaleB(1, shift);
+            for (int k = 0; k < sums.Length; k++)
+            {
+                double whole = Math.Round(entries[k]);
+                if (!(Math.Abs(entries[k] - whole) <= LargestError))
+                    throw new InvalidOperationException("A transform was less accurate than its bound, so the convolution would not be exact.");
+                sums.Add(k, shift < 128 ? (Int128)(long)whole << shift : 0, whole * scale);
+            }
+        }
+    }
+
+    // A place sums this many products of two digit sequences, whose entries are at most 2^(width - 1).
+    private static double ErrorBound(int lengthA, int lengthB, int size, int width, int products) =>
+        products * Math.Sqrt((double)lengthA * lengthB) * Math.ScaleB(1, 2 * width - 2)
+        * (3 * ErrorPerLevel * (Math.Log2(size) + 1) + (Math.Sqrt(5) + products) * Roundoff);
+
+    /// <summary>The bits of the widest value, with its sign.</summary>
+    private static int Bits(ReadOnlySpan<long> values)
+    {
+        long all = 0;
+        foreach (long value in values)
+            all |= value ^ value >> 63;
+        return 65 - (int)long.LeadingZeroCount(all);
+    }
+
+    // Digits from -2^(width - 1) to 2^(width - 1), lowest first. The last takes what is left.
+    private static double[][] DigitSpectra(ReadOnlySpan<long> values, int width, int count, ScalarTransform<double> transform)
+    {
+        long[] rest = values.ToArray();
+        double[] digits = new double[transform.SampleScalars];
+        double[][] spectra = new double[count][];
+        for (int place = 0; place < count; place++)
+        {
+            for (int i = 0; i < rest.Length; i++)
+            {
+                long digit = place == count - 1 ? rest[i] : rest[i] << 64 - width >> 64 - width;
+                (digits[i], rest[i]) = (digit, (rest[i] >> width) + (digit < 0 ? 1 : 0));
+            }
+            transform.Forward(digits, spectra[place] = new double[transform.BinScalars]);
+        }
+        return spectra;
+    }
+
+    /// <summary>
+    /// Sums modulo 2^128, each with an estimate in floating point. Partial sums may wrap round and come back; only where the
+    /// final one has wrapped is it 2^128 or more away from its estimate.
+    /// </summary>
+    private sealed class Sums(int length)
+    {
+        private readonly Int128[] wrapped = new Int128[length];
+        private readonly double[] estimates = new double[length];
+
+        public int Length => length;
+
+        public void Add(int index, Int128 term, double estimate)
+        {
+            wrapped[index] += term;
+            estimates[index] += estimate;
+        }
+
+        public Int128[] Checked()
+        {
+            double halfRange = (double)Int128.MaxValue;
+            for (int i = 0; i < length; i++)
+            {
+                if (Math.Abs(estimates[i] - (double)wrapped[i]) > halfRange)
+                    throw new OverflowException($"Entry {i} of the exact convolution does not fit 128 bits.");
+            }
+            return wrapped;
+        }
+    }
+}

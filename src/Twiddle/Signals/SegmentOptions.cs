@@ -1,0 +1,70 @@
+namespace Twiddle;
+
+/// <summary>What is taken off each segment before it is transformed.</summary>
+public enum Detrend
+{
+    /// <summary>Nothing.</summary>
+    None,
+
+    /// <summary>Its mean.</summary>
+    Constant,
+
+    /// <summary>The straight line that fits it best.</summary>
+    Linear,
+}
+
+/// <summary>What a spectrum's values measure.</summary>
+public enum SpectrumScaling
+{
+    /// <summary>The strength of a tone, whatever the window and the segment's length.</summary>
+    Spectrum,
+
+    /// <summary>The strength of noise per hertz, whatever the window and the segment's length.</summary>
+    Density,
+}
+
+/// <summary>How a signal is cut into segments. The defaults are those of <c>scipy.signal</c>.</summary>
+public abstract record SegmentOptions
+{
+    private protected SegmentOptions()
+    {
+    }
+
+    /// <summary>Samples a second; scipy's <c>fs</c>.</summary>
+    public double SampleRate { get; init; } = 1;
+
+    /// <summary>The taper of each segment.</summary>
+    public Window Window { get; init; } = Window.Hann;
+
+    /// <summary>The samples in a segment; scipy's <c>nperseg</c>.</summary>
+    public int SegmentLength { get; init; } = 256;
+
+    /// <summary>The samples that a segment shares with the next, by default half of them; scipy's <c>noverlap</c>.</summary>
+    public int? Overlap { get; init; }
+
+    /// <summary>The length to which a segment is padded with zeros, by default its own; scipy's <c>nfft</c>.</summary>
+    public int? FftLength { get; init; }
+}
+
+/// <summary>The arguments of <c>scipy.signal.welch</c>.</summary>
+public sealed record WelchOptions : SegmentOptions
+{
+    /// <summary>By default the mean is taken off each segment.</summary>
+    public Detrend Detrend { get; init; } = Detrend.Constant;
+
+    /// <summary>By default power per hertz.</summary>
+    public SpectrumScaling Scaling { get; init; } = SpectrumScaling.Density;
+}
+
+/// <summary>The arguments of <c>scipy.signal.stft</c> and <c>istft</c>.</summary>
+public sealed record StftOptions : SegmentOptions
+{
+    /// <summary>By default a complex tone of amplitude 1 gives a bin of magnitude 1.</summary>
+    public SpectrumScaling Scaling { get; init; } = SpectrumScaling.Spectrum;
+
+    /// <summary>
+    /// Whether zeros are added so that the first segment is centred on the first sample and the last is whole. True is scipy's
+    /// default; false is its <c>boundary=None, padded=False</c>.
+    /// </summary>
+    public bool PadEnds { get; init; } = true;
+}

@@ -1,0 +1,49 @@
+namespace Twiddle.Signals;
+
+/// <summary>Checked <see cref="SegmentOptions"/>, with their defaults filled in and their window computed.</summary>
+internal sealed class Segmentation
+{
+    public Segmentation(SegmentOptions options, SpectrumScaling scaling, bool isComplex)
+    {
+        (Length, FftLength, SampleRate, IsComplex) = (options.SegmentLength, options.FftLength ?? options.SegmentLength, options.SampleRate, isComplex);
+        int overlap = options.Overlap ?? Length / 2;
+        Require(Length > 0, $"SegmentLength is {Length}; it must be at least 1.");
+        Require(overlap >= 0 && overlap < Length, $"Overlap is {overlap}; it must be from 0 to {Length - 1}, less than the segment's length.");
+        Require(FftLength >= Length && FftLength <= Array.MaxLength / 2, $"FftLength is {FftLength}; it must be from the segment's length, {Length}, to {Array.MaxLength / 2}.");
+        Require(SampleRate > 0 && double.IsFinite(SampleRate), "SampleRate must be finite and above 0.");
+        Require(options.Window is not null && Enum.IsDefined(scaling), "Window must not be null, and Scaling must be one of its named values.");
+        Hop = Length - overlap;
+        Weights = options.Window!.Periodic(Length);
+        Gain = scaling == SpectrumScaling.Spectrum ? Weights.Sum() : Math.Sqrt(SampleRate * Weights.Sum(weight => weight * weight));
+        Require(Gain != 0, $"The window {options.Window} is zero at all of its {Length} points.");
+
+        static void Require(bool holds, string message)
+        {
+            if (!holds)
+                throw new ArgumentException(message, nameof(options));
+        }
+    }
+
+    public int Length { get; }
+
+    /// <summary>From the start of one segment to that of the next.</summary>
+    public int Hop { get; }
+
+    public int FftLength { get; }
+
+    public double SampleRate { get; }
+
+    public bool IsComplex { get; }
+
+    /// <summary>The numbers in one sample.</summary>
+    public int Parts => IsComplex ? 2 : 1;
+
+    public int Bins => IsComplex ? FftLength : FftLength / 2 + 1;
+
+    public double[] Weights { get; }
+
+    /// <summary>What the transform of a windowed segment is divided by.</summary>
+    public double Gain { get; }
+
+    public double[] Frequencies() => IsComplex ? Fft.Frequencies(FftLength, SampleRate) : Fft.RealFrequencies(FftLength, SampleRate);
+}
