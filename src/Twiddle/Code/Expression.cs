@@ -50,6 +50,12 @@ internal enum Operation
 /// </summary>
 internal sealed record Address(int Stream, long Offset, Address? Index = null)
 {
+    /// <summary>How far apart the lanes are. It is 1 except on a machine with strided access, where any number of lanes can move.</summary>
+    public long Stride { get; init; } = 1;
+
+    /// <summary>On such a machine, whether each lane has its own index: the one after that of the lane before.</summary>
+    public bool IsGathered { get; init; }
+
     public static Address operator +(Address address, long scalars) => address with { Offset = address.Offset + scalars };
 }
 

@@ -19,7 +19,7 @@ internal sealed class BlockBuilder(Stage stage, Vectorization vectorization, Str
         Slot?[] Parts(Port port) => [port.Real, vectorization.IsInterleaved ? null : port.Imaginary];
 
         // A slot that runs backwards is moved in the order of memory, and turned round in its register.
-        bool IsBackwards(Slot slot) => slot.Offset.StrideOf(vectorization.Loop) < 0;
+        bool IsBackwards(Slot slot) => slot.Offset.StrideOf(vectorization.Loop) < 0 && !target.Machine.HasStridedAccess;
         int Mirror(int lane) => lane < iterations * unit ? (iterations - 1 - lane / unit) * unit + lane % unit : lane;
         Expression Turn(Slot slot, Expression value) => IsBackwards(slot) ? graph.Shuffle(Mirror, value) : value;
         Transfer TransferOf(Slot slot, Expression? value)

@@ -19,13 +19,15 @@ internal sealed class RegisterAllocator
     private readonly Func<Expression, bool> isFixed;
     private readonly SpillArea spills;
     private int firstStore;
+    private bool takesOnlyScalars;
 
     private RegisterAllocator(int registers, int size, Func<Expression, bool> isFixed, SpillArea spills) =>
         (held, uses, copies, this.isFixed, this.spills) = (new Expression?[registers], new Queue<int>?[size], new Expression?[size], isFixed, spills);
 
-    public static Block Allocate(List<Expression> schedule, int size, int registers, Func<Expression, bool> isFixed, SpillArea spills)
+    public static Block Allocate(List<Expression> schedule, int size, Machine machine, Func<Expression, bool> isFixed, SpillArea spills)
     {
-        var allocator = new RegisterAllocator(registers, size, isFixed, spills) { firstStore = schedule.FindIndex(node => node.Operation == Operation.Store) };
+        var allocator = new RegisterAllocator(machine.Registers, size, isFixed, spills) { firstStore = schedule.FindIndex(node => node.Operation == Operation.Store) };
+        allocator.takesOnlyScalars = machine.HasStridedAccess;
         for (int time = 0; time < schedule.Count; time++)
         {
             foreach (var operand in schedule[time].Operands)
@@ -54,7 +56,9 @@ internal sealed class RegisterAllocator
             var operand = node.Operands[i];
             int register = Array.IndexOf(held, operand);
             var copy = copies[operand.Id] ?? operand;
-            if (register < 0 && canReadMemory && copy.Operation is Operation.Load or Operation.Constant && !IsWorthKeeping(operand, node))
+            if (register < 0 && canReadMemory && (takesOnlyScalars
+                ? copy.Operation is Operation.Broadcast or Operation.Constant
+                : copy.Operation is Operation.Load or Operation.Constant && !IsWorthKeeping(operand, node)))
             {
                 (operands[i], canReadMemory) = (copy, false);
                 continue;

@@ -19,7 +19,7 @@ internal sealed class SweepBuilder
 
     public SweepBuilder(Stage stage, LoopVariable[] enclosing, Target target, long spillStart, SpectrumSource spectra)
     {
-        (this.stage, this.enclosing, this.target) = (stage = WithScalingOnLoads(stage), enclosing, target);
+        (this.stage, this.enclosing, this.target) = (stage = LongVectors.JoinLoops(WithScalingOnLoads(stage), target), enclosing, target);
         vectorization = Vectorization.Choose(stage, target);
         streams = new(vectorization);
         constants = new(Region.Constants, streams, [.. enclosing, .. stage.Loops], vectorization);
@@ -65,7 +65,7 @@ internal sealed class SweepBuilder
             _ => node is { Operation: Operation.Shuffle, Operands: [{ Operation: Operation.Load } load] } && IsFixed(load),
         };
 
-        return RegisterAllocator.Allocate(Scheduler.Schedule(graph.Stores, graph.Size, IsFixed), graph.Size, target.Machine.Registers, IsFixed, spills);
+        return RegisterAllocator.Allocate(Scheduler.Schedule(graph.Stores, graph.Size, IsFixed), graph.Size, target.Machine, IsFixed, spills);
     }
 
     /// <summary>The loops from some depth inwards. It adds to <paramref name="moved"/> how far they move each stream.</summary>

@@ -23,6 +23,11 @@ internal sealed class Transfers(Graph graph)
     public void Load(List<Transfer> vectors, int run)
     {
         int width = vectors.Count == 0 ? 0 : vectors[0].Addresses.Length;
+        if (graph.Target.Machine.HasStridedAccess)
+        {
+            vectors.ForEach(vector => vector.Value = LongVectors.Load(graph, vector.Addresses));
+            return;
+        }
 
         // Inserting the upper half of 256 bits as it is loaded is cheaper than a shuffle across the halves.
         if (run >= width || (run == BlockLanes && width == 2 * run))
@@ -43,6 +48,11 @@ internal sealed class Transfers(Graph graph)
     public void Store(List<Transfer> vectors, int run, List<Expression> stores)
     {
         int width = vectors.Count == 0 ? 0 : vectors[0].Addresses.Length;
+        if (graph.Target.Machine.HasStridedAccess)
+        {
+            vectors.ForEach(vector => stores.Add(LongVectors.Store(graph, vector.Addresses, vector.Value!)));
+            return;
+        }
         if (run >= width)
         {
             vectors.ForEach(vector => StorePieces(vector.Addresses, vector.Value!, stores));

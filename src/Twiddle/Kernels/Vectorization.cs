@@ -16,7 +16,8 @@ internal sealed record Vectorization(LoopVariable Loop, int Lanes, int Width, bo
     public static Vectorization Choose(Stage stage, Target target)
     {
         var ports = Array.FindAll([.. stage.Loads, .. stage.Stores], (Port port) => !port.IsNothing);
-        bool isInterleaved = target.Lanes > 1 && Array.TrueForAll(ports, port => port.IsInterleaved) && !KernelEvaluator.SeparatesParts(stage.Kernel);
+        bool isInterleaved = target.Lanes > 1 && !target.Machine.HasStridedAccess
+            && Array.TrueForAll(ports, port => port.IsInterleaved) && !KernelEvaluator.SeparatesParts(stage.Kernel);
         int unit = isInterleaved ? 2 : 1;
         var slots = isInterleaved ? [.. Array.ConvertAll(ports, port => port.Real!)] : Stage.SlotsOf(ports);
         var (best, lowest) = (new Vectorization(new(1), 1, WidthFor(unit, target), isInterleaved), double.MaxValue);
@@ -26,7 +27,7 @@ internal sealed record Vectorization(LoopVariable Loop, int Lanes, int Width, bo
             var candidate = new Vectorization(loop, lanes, WidthFor(lanes * unit, target), isInterleaved);
             double cost = (1 + Math.Log2(ports.Length)) * slots.Count;
             foreach (var slot in slots)
-                cost += candidate.AccessCost(slot, slots);
+                cost += target.Machine.HasStridedAccess ? 1 : candidate.AccessCost(slot, slots);
             cost *= (double)candidate.StepsOf(loop) / loop.Count;
             if (cost < lowest)
                 (best, lowest) = (candidate, cost);

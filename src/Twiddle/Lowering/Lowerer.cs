@@ -51,7 +51,7 @@ internal sealed partial class Lowerer
     public static bool IsKernel(KernelTag tag) => Widest(tag) / tag.Loop <= LargestTaggedKernel;
 
     /// <summary>The length of the longest vector that a formula takes, gives or passes on inside.</summary>
-    private static double Widest(Formula formula)
+    public static double Widest(Formula formula)
     {
         double widest = formula is TensorProduct ? 1 : 0;
         foreach (var operand in formula.Operands)
@@ -109,7 +109,11 @@ internal sealed partial class Lowerer
             return Lower(term.Factor, source, result, context);
         var loop = new LoopVariable(term.Outer);
         End Block(End end, long size) => end.Part(position => (Index)loop * (size * context.Inner) + position);
-        return Lower(term.Factor, Block(source, term.Factor.Columns), Block(result, term.Factor.Rows), context with { Loops = [.. context.Loops, loop] });
+        List<Step> LowerCopy(Context inside) => Lower(term.Factor, Block(source, term.Factor.Columns), Block(result, term.Factor.Rows), inside);
+
+        // In parallel(I(p) ⊗ pass(A), p), each processor has one copy of A, however small.
+        context = context with { Loops = [.. context.Loops, loop] };
+        return term.Outer == context.Processors && term.Factor is PassTag ? Repeated(context, LowerCopy) : LowerCopy(context);
     }
 
     private List<Step> LowerStrips(StripsTag strips, End source, End result, Context context)

@@ -6,6 +6,9 @@ internal enum InstructionFamily
     Scalar,
     X86,
     Arm,
+
+    /// <summary>Vector instructions that no back end has names for. They can be listed and interpreted.</summary>
+    Other,
 }
 
 /// <summary>What the rules, the cost model and the kernel generator know about a processor.</summary>
@@ -36,6 +39,21 @@ internal sealed record Machine(string Name, InstructionFamily Family, int Vector
     public int OuterCacheBytes { get; init; } = 512 << 10;
 
     public int Processors { get; init; } = 1;
+
+    /// <summary>
+    /// Whether it is a vector processor in Cray's sense: a vector of any length is loaded and stored at any stride, nothing moves
+    /// between lanes, and arithmetic takes vector registers and scalars only.
+    /// </summary>
+    public bool HasStridedAccess { get; init; }
+
+    /// <summary>The largest DFT that one stage may do; null for no limit of the machine's own.</summary>
+    public int? LargestRadix { get; init; }
+
+    /// <summary>The size of the numbers that its listings work on.</summary>
+    public int ScalarBytes { get; init; } = sizeof(double);
+
+    /// <summary>How long its instructions take, where that is simple enough to write down.</summary>
+    public Timings? Timings { get; init; }
 
     /// <summary>Whether a load or store can leave out any number of its last lanes.</summary>
     public bool HasMasks => Family == InstructionFamily.X86 && VectorBits == 512;

@@ -1,0 +1,68 @@
+using Twiddle.Code;
+using Twiddle.Lowering;
+using Index = Twiddle.Lowering.Index;
+
+namespace Twiddle.Kernels;
+
+/// <summary>What a machine with strided access does in place of shuffles: one load or store for any vector, and loops joined to fill it.</summary>
+internal static class LongVectors
+{
+    /// <summary>A gather takes about two loads, so it pays only where strides would leave all but this part of a vector empty.</summary>
+    private const int GatherBelow = 8;
+
+    public static Expression Load(Graph graph, Address?[] lanes) => graph.Load(Strided(lanes), Used(lanes), lanes.Length);
+
+    public static Expression Store(Graph graph, Address?[] lanes, Expression value) => graph.Store(Strided(lanes), Used(lanes), value);
+
+    /// <summary>
+    /// Makes one loop of several where none fills a vector. Loops that run on from one another in memory keep their strides, and
+    /// only their twiddles need a longer table. Others, such as those of a digit reversal, become a gather.
+    /// </summary>
+    public static Stage JoinLoops(Stage stage, Target target)
+    {
+        if (!target.Machine.HasStridedAccess || Array.Exists(stage.Loops, loop => loop.Count >= target.Lanes))
+            return stage;
+        var lookedUp = new List<LoopVariable>();
+        stage.Indices().ForEach(index => index.LookedUp.CollectVariables(lookedUp));
+        List<LoopVariable> free = [.. stage.Loops.Except(lookedUp)];
+        var slots = Stage.SlotsOf([.. stage.Loads, .. stage.Stores]);
+        List<LoopVariable> RunFrom(LoopVariable inner) =>
+            free.Find(outer => outer != inner && slots.TrueForAll(slot => RunsOn(slot.Offset, inner, outer))) is { } next ? [inner, .. RunFrom(next)] : [inner];
+
+        var joined = free.Select(RunFrom).MaxBy(Iterations) ?? [];
+        if (Iterations(joined) * GatherBelow <= target.Lanes)
+            joined = [.. free.OrderBy(loop => Math.Abs(slots[^1].Offset.StrideOf(loop)))];
+        return joined.Count < 2 ? stage : Join(stage, joined);
+    }
+
+    private static int Used(Address?[] lanes) => Array.FindLastIndex(lanes, lane => lane is not null) + 1;
+
+    private static Address Strided(Address?[] lanes) =>
+        lanes is [{ } first, { } second, ..] ? first with { Stride = second.Offset - first.Offset, IsGathered = second.Index != first.Index } : lanes[0]!;
+
+    private static long Iterations(List<LoopVariable> loops) => loops.Aggregate(1L, (product, loop) => product * loop.Count);
+
+    private static bool RunsOn(Index index, LoopVariable inner, LoopVariable outer) => index.StrideOf(outer) == index.StrideOf(inner) * inner.Count;
+
+    /// <summary>Replaces some loops, listed from the fastest, by the digits of a new one.</summary>
+    private static Stage Join(Stage stage, List<LoopVariable> loops)
+    {
+        var whole = new LoopVariable(Iterations(loops));
+        Index[] digits =
+        [
+            .. from i in Enumerable.Range(0, loops.Count)
+               let period = Iterations(loops[..i])
+               select ((Index)whole).Through(value => value / period % loops[i].Count, loops[i].Count),
+        ];
+        Index Rewritten(Index index)
+        {
+            bool isStrided = loops.Zip(loops.Skip(1)).All(pair => RunsOn(index, pair.First, pair.Second));
+            var result = isStrided ? index + (Index)whole * index.StrideOf(loops[0]) : index;
+            for (int i = 0; i < loops.Count; i++)
+                result += (Index)loops[i] * -index.StrideOf(loops[i]) + digits[i] * (isStrided ? 0 : index.StrideOf(loops[i]));
+            return result;
+        }
+
+        return stage.Map(Rewritten) with { Loops = [.. stage.Loops.Except(loops), whole] };
+    }
+}
