@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Twiddle.Backends.Interpreted;
 using Twiddle.Backends.Net;
 using Twiddle.Code;
 using Twiddle.Kernels;
@@ -21,9 +22,7 @@ internal static class Compiler
 
     public static Executable Compile(Formula formula, Target target, DataLayout input, DataLayout output) => Load(Generate(formula, target, input, output));
 
-    public static Executable Load(Routine routine) => RuntimeFeature.IsDynamicCodeCompiled
-        ? new(routine, IlBackend.Compile(routine))
-        : throw new PlatformNotSupportedException("Twiddle needs a runtime that compiles dynamic code.");
+    public static Executable Load(Routine routine) => new(routine, RuntimeFeature.IsDynamicCodeCompiled ? IlBackend.Compile(routine) : Interpreter.Load(routine));
 
     /// <summary>A filter's entries come from the same compiler, in double whatever the precision that they are for.</summary>
     private static unsafe Complex[] Evaluate(Spectrum spectrum)

@@ -1,0 +1,48 @@
+using System.Runtime.InteropServices;
+using Twiddle.Backends.Interpreted;
+using Twiddle.Lowering;
+using Twiddle.Machines;
+using Twiddle.Runtime;
+
+namespace Twiddle.Tests;
+
+/// <summary>The interpreter gives the bits of the compiled code, and runs vectors wider than any host's.</summary>
+public class InterpreterTests
+{
+    private static readonly string[] Texts = ["F(1000)", "F(67) ⊗ I(3)", "F(64) ⊗ I(70)", "rdft(90)", "parallel(I(40) ⊗ F(128), 3)"];
+
+    public static TheoryData<string> Machines => Engine.MachineNames;
+
+    [Theory, MemberData(nameof(Machines))]
+    public void GivesTheBitsOfTheCompiledCode(string machine)
+    {
+        int count = machine.Length;
+        void Check(Formula formula)
+        {
+            var engine = Engine.Of(machine, isSingle: count++ % 2 == 0);
+            var input = Vectors.Random(formula.Columns, count);
+            long[] Bits(Executable executable) => MemoryMarshal.Cast<System.Numerics.Complex, long>(engine.Run(executable, input, formula.Rows, isInPlace: count % 3 == 0)).ToArray();
+            Assert.True(Bits(engine.Compile(formula)).SequenceEqual(Bits(Interpret(formula, engine.Target))), $"{formula} on {engine.Target}");
+        }
+
+        RandomFormulas.UpTo(96, depth: 4).Check(40, Check);
+        Array.ForEach(Texts, text => Check(Formula.Parse(text)));
+    }
+
+    [Fact]
+    public void RunsVectorsOfSixtyFourLanes()
+    {
+        var engine = new Engine(new(Machine.Avx512 with { VectorBits = 64 * 64, Registers = 8, HasFma = false }, sizeof(double)));
+        var formula = Formula.Parse("F(8) ⊗ F(5) ⊗ I(70)");
+        var input = Vectors.Random(formula.Columns, 1);
+        var executable = Interpret(formula, engine.Target);
+        Assert.Equal(64 * 64, executable.WidestVectorBits);
+        Vectors.AssertClose(formula.Evaluate(input), engine.Run(executable, input, formula.Rows), 1e-14, formula);
+    }
+
+    private static Executable Interpret(Formula formula, Target target)
+    {
+        var routine = Planning.Compiler.Generate(formula, target, DataLayout.Complex, DataLayout.Complex);
+        return new(routine, Interpreter.Load(routine));
+    }
+}
