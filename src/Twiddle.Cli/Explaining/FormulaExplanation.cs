@@ -39,5 +39,14 @@ internal static class FormulaExplanation
 
     private static string Source(DerivationStep step, int index) => index > 0 && step.From.ToString().Contains(' ') ? "the whole" : Explanation.Brief(step.From);
 
-    private static void AddStages(Explanation explanation) => explanation.Section("Stages", []);
+    private static void AddStages(Explanation explanation)
+    {
+        var stages = explanation.Formula.ListStages();
+        explanation.Section("Stages", [.. stages.Select((stage, i) => $"{i + 1}. {stage}")]);
+        explanation.Json["stages"] = new JsonArray(
+        [
+            .. stages.Select(stage =>
+                new JsonObject { ["kernel"] = stage.Kernel, ["iterations"] = stage.Iterations, ["factors"] = stage.Factors, ["inPlace"] = stage.IsInPlace }),
+        ]);
+    }
 }

@@ -47,14 +47,15 @@ internal static class PeaseExplanation
         };
     }
 
-    /// <summary>Compares a sample of the outputs with the DFT's definition.</summary>
+    /// <summary>Compares the simulator's output with the library's own transform.</summary>
     private static double SimulatedError(PeaseProgram program)
     {
         int n = program.Formula.Columns;
         var random = new Random(1);
         Complex[] input = [.. Enumerable.Range(0, n).Select(_ => new Complex(random.NextDouble() - 0.5, random.NextDouble() - 0.5))];
         var output = program.Run(input);
-        var expected = program.Formula.Evaluate(input);
+        Complex[] expected = [.. input];
+        Fft.Forward(expected);
         return Math.Sqrt(output.Zip(expected, (a, b) => Math.Pow((a - b).Magnitude, 2)).Sum() / expected.Sum(value => Math.Pow(value.Magnitude, 2)));
     }
 }

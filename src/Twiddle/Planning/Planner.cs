@@ -38,6 +38,8 @@ internal sealed class Planner(Target target, Judge? judge = null)
         {
             case Transform transform:
                 return transform.Size < smallest ? formula : Choose(transform, site);
+            case Diagonal:
+                return formula;
             case MatrixLiteral matrix when Math.Max(matrix.Rows, matrix.Columns) > Lowerer.LargestKernel:
                 return MatrixByBlocks.Of(matrix, Lowerer.LargestKernel);
             case KernelTag tag when Lowerer.IsKernel(tag) && new KernelLoop(tag.Loop, new LoopVariable(tag.Loop)).Extract(tag.Operand) is not null:

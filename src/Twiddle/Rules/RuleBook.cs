@@ -1,3 +1,5 @@
+using Twiddle.Rules.Real;
+
 namespace Twiddle.Rules;
 
 /// <summary>Every rule. One that is listed here can be asked for by name, is listed among a size's factorizations, and is tested.</summary>
@@ -10,10 +12,13 @@ internal static class RuleBook
         new ProcessorForm(), new GoodThomas(),
 
         // Other ways to break down a DFT
-        new SplitRadix(), new Rader(), new Bluestein(), new SplitNesting(), new Winograd(), new InPlaceProduct(),
+        new SplitRadix(), new Rader(), new Bluestein(), new ReducedPrime(), new SplitNesting(), new Winograd(), new InPlaceProduct(),
 
         // One pass for each factor
         new CooleyTukey(), new GentlemanSande(), new Pease(), new PeaseShuffle(), new KornLambiotte(), new Stockham(), new StockhamVariant(),
+
+        // Real data
+        new RealByComplex(), new RealByPairs(), new CosineRules(),
 
         // Many transforms
         new MethodA(), new MethodB(),
@@ -24,7 +29,7 @@ internal static class RuleBook
         new FundamentalFactorization(), new ParallelFactorization(), new VectorFactorization(),
 
         // Fitting a formula to a machine
-        new VectorSegments(), new VectorLoop(), new VectorTransposition(), new ProcessorStage(), new LoopInversion(),
+        new VectorSegments(), new VectorLoop(), new VectorTransposition(), new ProcessorStage(), new LoopInversion(), new InPlaceReversal(),
     ];
 
     public static Rule Find(string name) =>

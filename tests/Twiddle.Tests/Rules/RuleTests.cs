@@ -14,7 +14,7 @@ public sealed class RuleTests
         int Side() => random.Next(1, 7);
         Formula Any(int rows, int columns) => RandomFormulas.Of(random, rows, columns, random.Next(2));
         int a = Side(), b = Side(), c = Side(), n = a * b * c;
-        return random.Next(10) switch
+        return random.Next(12) switch
         {
             0 => F(random.Next(1, 65)),
             1 => L(n, RandomFormulas.Divisor(random, n)),
@@ -25,6 +25,8 @@ public sealed class RuleTests
             6 => Tensor(Any(a, Side()), Any(b, Side()), Any(c, Side())),
             7 => L(n, c) * Tensor(I(a * b), Any(c, Side())),
             8 => random.Next(2) == 0 ? T(n, c) : R(a, b, c),
+            9 => R(a, b, random.Next(2) == 0 ? c : b, a),
+            10 => Formula.Parse(random.GetItems(["rdft(", "irdft(", "dht(", "dct(1,", "dct(2,", "dst(3,", "dst(4,"], 1)[0] + $"{a * b + 1})"),
             _ => RandomFormulas.Of(random, a * b, a * b, 2),
         };
     });
@@ -36,7 +38,7 @@ public sealed class RuleTests
     public void ARuleKeepsTheMatrix(string name)
     {
         int uses = 0;
-        Subjects.Check(250, subject =>
+        Subjects.Check(300, subject =>
         {
             foreach (var result in RuleBook.Find(name).Rewrite(subject).Take(12))
             {
@@ -49,9 +51,9 @@ public sealed class RuleTests
     }
 
     [Fact]
-    public void EveryRuleForADftIsInTheBook() => Assert.Empty(
+    public void EveryRuleIsInTheBook() => Assert.Empty(
         typeof(Rule).Assembly.GetTypes()
-            .Where(type => type.IsSubclassOf(typeof(BreakdownRule)) && !type.IsAbstract && type.GetConstructor([]) is not null)
+            .Where(type => type.IsSubclassOf(typeof(Rule)) && !type.IsAbstract && type.GetConstructor([]) is not null)
             .Except(RuleBook.All.Select(rule => rule.GetType())));
 
     [Theory]

@@ -20,9 +20,9 @@ public sealed class SelesnickBurrusTests
             var count = OperationCounter.OfExpanded(program);
             Assert.Equal((row.Number("muls"), row.Number("adds")), (count.Multiplications / 2.0, count.Additions / 2.0));
 
-            var x = Matrices.Noise(n);
+            var x = Vectors.Random(n, seed: 1);
             var direct = Enumerable.Range(0, n).Select(k => Enumerable.Range(0, n).Aggregate(Complex.Zero, (sum, m) => sum + x[m] * filter[(k - m + n) % n]));
-            Assert.InRange(Matrices.Error([.. direct], program.Evaluate(x)), 0, 1e-11);
+            Vectors.AssertClose([.. direct], program.Evaluate(x), 1e-11);
         });
     }
 

@@ -1,5 +1,7 @@
 using System.Numerics;
 using Twiddle.Formulas;
+using Twiddle.Lowering;
+using Twiddle.Machines;
 using Twiddle.Rules;
 using static Twiddle.Formulas.Notation;
 
@@ -30,18 +32,34 @@ public sealed class SwarztrauberTests
     }
 
     [Theory]
+    [InlineData(2, 2, 2, 2, 2, 2, 2, 2, 2)]
+    [InlineData(4, 3, 2, 5, 3, 4)]
+    public void CooleyTukeyCanRunWithNoMemoryButItsData(params int[] radices)
+    {
+        var formula = new CooleyTukey().Of(radices).Rewrite("in-place-reversal").Single();
+        Assert.All(formula.ListStages(), stage => Assert.True(stage.IsInPlace, stage.ToString()));
+        var memory = Lowerer.Lower(formula, Target.Of<double>(), DataLayout.Complex, DataLayout.Complex).Memory;
+        Assert.Equal((true, 0, 0), (memory.CanOverwriteInput, memory.Scratch, memory.Local));
+
+        var data = Vectors.Random(formula.Rows, seed: 1);
+        var expected = F(formula.Rows).Evaluate(data);
+        formula.Compile<double>().Apply(data, data);
+        Vectors.AssertClose(expected, data, 1e-14);
+    }
+
+    [Theory]
     [InlineData(2)]
     [InlineData(7)]
     public void TheTriangularFactorsCanOverwriteTheirInput(int n)
     {
         var factors = InPlaceProduct.Of(n).Operands.Cast<MatrixLiteral>().ToArray();
-        var data = Matrices.Noise(n);
+        var data = Vectors.Random(n, seed: 1);
         var expected = F(n).Evaluate(data);
         void Overwrite(MatrixLiteral matrix, int row) => data[row] = data.Select((value, j) => matrix[row, j].Value * value).Aggregate(Complex.Add);
         for (int row = 0; row < n; row++)
             Overwrite(factors[1], row);
         for (int row = n - 1; row >= 0; row--)
             Overwrite(factors[0], row);
-        Assert.InRange(Matrices.Error(expected, data), 0, 1e-14);
+        Vectors.AssertClose(expected, data, 1e-14);
     }
 }

@@ -8,6 +8,9 @@ namespace Twiddle.Tests;
 public sealed class AlgorithmsTests
 {
     [Theory]
+    [InlineData("auto", 67)]
+    [InlineData("auto", 360)]
+    [InlineData("auto", 3 * 1009)]
     [InlineData("cooley-tukey", 24)]
     [InlineData("gentleman-sande", 24)]
     [InlineData("pease", 24)]
@@ -21,7 +24,7 @@ public sealed class AlgorithmsTests
         var derivation = Algorithms.Derive(name, length);
         Assert.Equal(new Dft(length), derivation.Steps[0].From);
         Assert.All(derivation.Steps, step => Assert.True(step.From.IsEquivalentTo(step.To), step.ToString()));
-        Assert.True(name == "auto" || derivation.Formula.Equals(NamedAlgorithms.Derive(name, length)));
+        Assert.Equal(name == "auto" ? Fft.Plan<double>(length).ToString() : NamedAlgorithms.Derive(name, length).ToString(), derivation.Formula.ToString());
     }
 
     [Fact]
@@ -62,7 +65,7 @@ public sealed class AlgorithmsTests
     public void AConvolutionTakesAnyFilter()
     {
         var result = Algorithms.CircularConvolution([0.5, -1e-5, 3]).Evaluate([1, 2, 0]);
-        Assert.InRange(Matrices.Error([6.5, 1 - 1e-5, new Complex(3 - 2e-5, 0)], result), 0, 1e-15);
+        Vectors.AssertClose([6.5, 1 - 1e-5, new Complex(3 - 2e-5, 0)], result, 1e-15);
         Assert.Throws<ArgumentException>(() => Algorithms.CircularConvolution([1, double.NaN]));
     }
 

@@ -15,11 +15,11 @@ public sealed class PeaseTests
     [InlineData(2, false, 0)]
     public void TheSimulatorGivesTheDft(int length, bool stores, int multiplicationSteps, params int[] radices)
     {
-        var input = Matrices.Noise(length);
+        var input = Vectors.Random(length, seed: 1);
         Assert.All([false, true], first =>
         {
             var program = new PeaseProgram(length, new() { Radices = radices, StoresMultipliers = stores, MultipliesFirst = first });
-            Assert.InRange(Matrices.Error(new Dft(length).Evaluate(input), program.Run(input)), 0, 2e-15);
+            Vectors.AssertClose(new Dft(length).Evaluate(input), program.Run(input), 2e-15);
             Assert.Equal(multiplicationSteps, program.Instructions.Count(step => step.Operation is PeaseOperation.MaskedMultiply or PeaseOperation.StoredMultiply));
         });
     }
