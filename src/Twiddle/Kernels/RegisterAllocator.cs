@@ -70,12 +70,12 @@ internal sealed class RegisterAllocator
             }
             operands[i] = Expression.Register(register, operand.Width);
         }
-        foreach (var operand in node.Operands)
-        {
-            if (NextUse(operand) == Never)
-                Release(operand);
-        }
+        var dead = Array.FindAll(node.Operands, operand => NextUse(operand) == Never);
+        Array.ForEach(dead, ReleaseRegister);
         int result = node.Operation == Operation.Store ? -1 : Vacate([]);
+
+        // Only now: making room for the result may spill, and must not take a slot that this instruction has yet to read.
+        Array.ForEach(dead, ReleaseCopy);
         code.Add(new(result, node.With(operands)));
         if (result >= 0)
             held[result] = node;
@@ -86,10 +86,14 @@ internal sealed class RegisterAllocator
         NextUse(value) != Never && (held.AsSpan().Count((Expression?)null) > 1 || (!isFixed(value) && Array.Exists(held, other => other is not null
             && !user.Operands.Contains(other) && NextUse(other) > NextUse(value))));
 
-    private void Release(Expression value)
+    private void ReleaseRegister(Expression value)
     {
         if (Array.IndexOf(held, value) is var register and >= 0)
             held[register] = null;
+    }
+
+    private void ReleaseCopy(Expression value)
+    {
         if (copies[value.Id] is { } copy && copy != value)
             spills.Free(copy.Address!);
         copies[value.Id] = null;
