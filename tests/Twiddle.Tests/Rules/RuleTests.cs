@@ -19,14 +19,14 @@ public sealed class RuleTests
             0 => F(random.Next(1, 65)),
             1 => L(n, RandomFormulas.Divisor(random, n)),
             2 => L(n, RandomFormulas.Divisor(random, n)) * L(n, RandomFormulas.Divisor(random, n)),
-            3 => Tensor(I(a), Any(Side(), Side()), I(random.Next(2) == 0 ? 1 : b)),
+            3 => Tensor(I(a), random.Next(2) == 0 ? Any(Side(), c) : Any(Side(), c) * Any(c, Side()), I(random.Next(2) == 0 ? 1 : b)),
             4 => Tensor(I(random.Next(2) == 0 ? 1 : a), F(b * Side()), I(random.Next(2) == 0 ? 1 : c)),
             5 => Tensor(Any(Side(), a), Any(Side(), b)) * Tensor(Any(a, Side()), Any(b, Side())),
             6 => Tensor(Any(a, Side()), Any(b, Side()), Any(c, Side())),
             7 => L(n, c) * Tensor(I(a * b), Any(c, Side())),
             8 => random.Next(2) == 0 ? T(n, c) : R(a, b, c),
             9 => R(a, b, random.Next(2) == 0 ? c : b, a),
-            10 => Formula.Parse(random.GetItems(["rdft(", "irdft(", "dht(", "dct(1,", "dct(2,", "dst(3,", "dst(4,"], 1)[0] + $"{a * b + 1})"),
+            10 => Formula.Parse(random.GetItems(["rdft(", "irdft(", "dht(", "dct(2,", $"dst({c % 4 + 1},"], 1)[0] + $"{a * b})"),
             _ => RandomFormulas.Of(random, a * b, a * b, 2),
         };
     });
@@ -38,9 +38,10 @@ public sealed class RuleTests
     public void ARuleKeepsTheMatrix(string name)
     {
         int uses = 0;
-        Subjects.Check(300, subject =>
+        var seen = new HashSet<Formula>();
+        Subjects.Check(400, subject =>
         {
-            foreach (var result in RuleBook.Find(name).Rewrite(subject).Take(12))
+            foreach (var result in RuleBook.Find(name).Rewrite(subject).Take(seen.Add(subject) ? 12 : 0))
             {
                 uses++;
                 Matrices.AssertSame(subject, result);
