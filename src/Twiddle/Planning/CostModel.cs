@@ -13,8 +13,13 @@ internal sealed class CostModel(Target target) : Judge
     public double Cost(Transform transform, Site site, Formula candidate)
     {
         var (input, output) = Layouts.Of(transform);
+        return Cost(site.Round(candidate), input, output);
+    }
+
+    public double Cost(Formula formula, DataLayout input, DataLayout output)
+    {
         double cost = 0;
-        Lowerer.Lower(site.Round(candidate), target, input, output).ForEachStage((stage, enclosing) =>
+        Lowerer.Lower(formula, target, input, output).ForEachStage((stage, enclosing) =>
         {
             var vectorization = Vectorization.Choose(stage, target);
             double steps = 1;
