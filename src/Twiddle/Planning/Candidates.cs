@@ -1,52 +1,81 @@
 using Twiddle.Lowering;
 using Twiddle.Rules;
-using Twiddle.Rules.Fitting;
 using Twiddle.Rules.Real;
 
 namespace Twiddle.Planning;
 
-/// <summary>Lists the finished formulas worth comparing for a transform. The planner fills in their parts, so the search is dynamic programming.</summary>
-internal sealed class Candidates(Planner planner)
+/// <summary>Lists the ways to do a transform that are worth comparing. A planner fills in their parts, so the search is dynamic programming.</summary>
+/// <param name="target">What they are to run on.</param>
+/// <param name="breadth">How many values to offer for each free choice.</param>
+/// <param name="threads">How many threads will run them.</param>
+internal sealed class Candidates(Target target, int breadth, int threads)
 {
-    private Target Target => planner.Target;
+    private readonly SmoothCandidates smooth = new(target, breadth, threads);
 
-    /// <summary>The complex numbers in a vector.</summary>
-    private int Lanes => Math.Max(1, Target.Lanes / 2);
-
-    public List<Formula> For(Transform transform, Site site)
+    public List<Candidate> For(Transform transform, Site site)
     {
-        List<Formula> candidates = transform.Size <= Lowerer.LargestKernel ? [transform] : [];
+        List<Candidate> candidates = transform.Size <= Lowerer.LargestKernel ? [_ => transform] : [];
         if (transform.Size <= 4)
             return candidates;
-        candidates.AddRange(transform switch
+        var ways = transform switch
         {
             Dft => Complex(transform.Size, site),
             RealDft or InverseRealDft => Real(transform, site),
-            _ => CosineRules.Of(transform).Take(planner.Breadth / 2).Select(formula => planner.Fit(formula, site)),
-        });
+            _ => Cosine(transform, site),
+        };
+        candidates.AddRange(ways);
         return candidates;
     }
 
-    private IEnumerable<Formula> Complex(int n, Site site)
+    private static Candidate Fitted(Formula formula, Site site) => parts => parts.Fit(formula, site);
+
+    /// <summary>Runs a way to do a transform on a few of its site's columns at a time, if all of them together overflow the cache.</summary>
+    private IEnumerable<Candidate> InStrips(Transform transform, Site site, Func<Site, IEnumerable<Candidate>> ways) =>
+        smooth.StripWidths(transform.Size, site.Inner).SelectMany(width => width == site.Inner
+            ? ways(site)
+            : ways(new(1, width)).Select<Candidate, Candidate>(way => parts => new StripsTag(way(parts), width)));
+
+    private IEnumerable<Candidate> Complex(int n, Site site) => InStrips(new Dft(n), site, strip =>
+        Integers.LargestPrimeFactor(n) > Lowerer.LargestKernel ? WithLargePrime(n, strip)
+        : (n > 20 && Integers.IsPrime(n) ? WithLargePrime(n, strip).Take(1) : []).Concat(smooth.Complex(n, strip)));
+
+    private IEnumerable<Candidate> WithLargePrime(int n, Site site)
     {
-        int prime = Integers.LargestPrimeFactor(n);
-        if (prime > Lowerer.LargestKernel)
+        int prime = Integers.LargestPrimeFactor(n), rest = n / prime;
+
+        // Rader's convolution must not itself be a convolution: each level doubles the work and adds to the error.
+        if (rest == 1 && Integers.LargestPrimeFactor(n - 1) <= Lowerer.LargestKernel)
+            yield return Fitted(Rader.Of(n), site);
+        if (rest > 1)
         {
-            yield return planner.Fit(prime == n ? Rader.Of(n) : DecimationInTime.Of(n / prime, prime), site);
-            foreach (int m in Bluestein.PaddedSizes(n).Take(planner.Breadth))
-                yield return planner.Fit(Bluestein.Of(n, m), site);
-            yield break;
+            yield return Fitted(DecimationInTime.Of(rest, prime), site);
+            yield return Fitted(VectorForm.Of(rest, prime), site);
         }
-        foreach (int[] radices in Radices.Best(n, planner.Breadth, Target).FindAll(radices => radices.Length > 1))
-            yield return site.Inner >= Lanes && site.Inner > 1 ? new Stockham().Of(radices) : RowPasses.SelfSorting(1, radices);
+        foreach (int m in Bluestein.PaddedSizes(n).OrderBy(m => m * Radices.WorkOf(m, target)).Take(rest == 1 ? breadth : (breadth + 1) / 2))
+            yield return Fitted(Bluestein.InPasses(n, m), site);
     }
 
-    private IEnumerable<Formula> Real(Transform transform, Site site)
+    private IEnumerable<Candidate> Real(Transform transform, Site site) => InStrips(transform, site, strip =>
     {
         int n = transform.Size;
-        var radices = Integers.ProperDivisors(n).FindAll(r => r <= 32 && r % 2 == n % 2);
+        var radices = Integers.ProperDivisors(n).FindAll(r => r <= Lowerer.LargestKernel && r % 2 == n % 2);
         if (radices.Count == 0)
-            return n <= Lowerer.LargestKernel ? [] : [planner.Fit(RealByComplex.Of(transform), site)];
-        return radices.OrderBy(r => Math.Abs(r - 8)).Take(planner.Breadth).Select(r => planner.Fit(RealByPairs.Of(transform, r), site));
+            return n <= Lowerer.LargestKernel ? [] : [Fitted(RealByComplex.Of(transform), strip)];
+
+        // An odd radix transforms one signal too many.
+        double Work(int r) => (Radices.WorkOf(n / r, target) * ((r + 1) / 2 * 2.0 / r)) + Radices.Work(r, target);
+        return radices.OrderBy(Work).Take(breadth).SelectMany(r => RealByRadix(transform, r, strip));
+    });
+
+    private IEnumerable<Candidate> RealByRadix(Transform transform, int r, Site site)
+    {
+        int m = transform.Size / r, h = (r + 1) / 2;
+        if (Integers.LargestPrimeFactor(m) > Lowerer.LargestKernel)
+            return [Fitted(RealByPairs.Of(transform, r), site)];
+        return smooth.Rows(h, m, site.Inner).Select<Candidate, Candidate>(rows =>
+            parts => RealByPairs.Of(transform, r, transform is RealDft ? rows(parts) : Mirror.Of(rows(parts))));
     }
+
+    private IEnumerable<Candidate> Cosine(Transform transform, Site site) =>
+        InStrips(transform, site, strip => CosineRules.Of(transform).Select(formula => Fitted(formula, strip)));
 }

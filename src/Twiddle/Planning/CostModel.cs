@@ -8,7 +8,8 @@ internal sealed class CostModel(Target target) : Judge
 {
     public override int Breadth => 2;
 
-    public override Formula Best(Transform transform, Site site, List<Formula> candidates) => candidates.MinBy(candidate => Cost(transform, site, candidate))!;
+    public override Formula Best(Transform transform, Site site, List<Candidate> candidates, Planner planner) =>
+        candidates.ConvertAll(candidate => candidate(planner)).MinBy(candidate => Cost(transform, site, candidate))!;
 
     public double Cost(Transform transform, Site site, Formula candidate)
     {

@@ -35,7 +35,7 @@ public sealed partial record PlanOptions
     public string? Algorithm { get; init; }
 
     /// <summary>
-    /// A formula of your own for the DFT of its size, to be used on every complex axis of that length.
+    /// A formula of your own for the DFT of its size, to be used for every DFT of that length in the plan.
     /// It is checked first, and the planner breaks down any large transforms that are left in it.
     /// </summary>
     public Formula? Formula { get; init; }

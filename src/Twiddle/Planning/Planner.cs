@@ -23,9 +23,6 @@ internal sealed class Planner(Target target, Judge? judge = null)
 
     public Target Target => target;
 
-    /// <summary>How many ways to fill in each part of an algorithm are worth comparing.</summary>
-    public int Breadth => judge.Breadth;
-
     /// <summary>Breaks down only what is too large for a kernel, and so leaves a finished plan, or a user's algorithm, as it is.</summary>
     public Formula Complete(Formula formula) => Replace(formula, Site.Alone, smallest: Lowerer.LargestKernel + 1);
 
@@ -43,6 +40,8 @@ internal sealed class Planner(Target target, Judge? judge = null)
             case MatrixLiteral matrix when Math.Max(matrix.Rows, matrix.Columns) > Lowerer.LargestKernel:
                 return MatrixByBlocks.Of(matrix, Lowerer.LargestKernel);
             case KernelTag tag when Lowerer.IsKernel(tag) && new KernelLoop(tag.Loop, new LoopVariable(tag.Loop)).Extract(tag.Operand) is not null:
+                return formula;
+            case Diagonal:
                 return formula;
             case Transposed or RealStep:
                 var definition = Replace(formula.Definition!, site, Lowerer.LargestKernel + 1);
@@ -65,8 +64,8 @@ internal sealed class Planner(Target target, Judge? judge = null)
     {
         if (!chosen.TryGetValue(new(transform, site), out var best))
         {
-            var candidates = new Candidates(this).For(transform, site);
-            chosen[new(transform, site)] = best = candidates is [var only] ? only : judge.Best(transform, site, candidates);
+            var candidates = new Candidates(target, judge.Breadth, judge.Threads).For(transform, site);
+            chosen[new(transform, site)] = best = candidates is [var only] ? only(this) : judge.Best(transform, site, candidates, this);
         }
         return best;
     }

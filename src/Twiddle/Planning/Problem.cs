@@ -21,6 +21,8 @@ internal sealed class Problem
             throw new ArgumentOutOfRangeException(nameof(shape), $"The size {string.Join('×', Shape)} is past the limit of {MostElements} elements.");
         if (options.Threads < 1)
             throw new ArgumentOutOfRangeException(nameof(options), $"Threads must be at least 1, not {options.Threads}.");
+        if (options.TimeLimit < TimeSpan.Zero)
+            throw new ArgumentOutOfRangeException(nameof(options), $"TimeLimit must not be negative, but is {options.TimeLimit}. Null is no limit.");
         if (options.Normalization is < 0 or > Normalization.Forward || options.Effort is < 0 or > Effort.Exhaustive)
             throw new ArgumentOutOfRangeException(nameof(options), $"Normalization {options.Normalization} or Effort {options.Effort} is not one of the named values.");
         Axes = new int[options.Axes?.Count ?? Shape.Length];

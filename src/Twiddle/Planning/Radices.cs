@@ -37,6 +37,10 @@ internal static class Radices
         return best.ConvertAll(found => found.Radices);
     }
 
+    /// <summary>About how many vector operations a whole transform takes for each point. A prime too large for a kernel counts as two convolutions.</summary>
+    public static double WorkOf(int size, Target target) =>
+        Best(size, 1, target) is [var radices] ? radices.Sum(radix => PassWork + Work(radix, target)) : 10 * Math.Log2(size);
+
     /// <summary>About how many vector operations a DFT kernel takes for each point, those that spill registers included.</summary>
     public static double Work(int radix, Target target) => Arithmetic(radix) + Spills(radix, target);
 

@@ -10,7 +10,7 @@ internal static class Directions
     public static (Direction Forward, Direction Inverse) Complex(Problem problem)
     {
         var (input, output) = (Operand.Input(problem, Arrangement.Interleaved), Operand.Output(problem, problem.Shape, Arrangement.Interleaved));
-        var formula = Search.Find(Requests.Complex(problem), problem);
+        var formula = Search.Find(new("complex", Requests.Complex(problem), Arrangement.Interleaved, Arrangement.Interleaved), problem);
         return (Make(formula, problem, false, input, output, n => n), Make(Conj(formula), problem, true, input, output, n => n));
     }
 
@@ -27,7 +27,10 @@ internal static class Directions
     public static Direction Real(Problem problem, bool isInverse)
     {
         var (samples, bins) = (Operand.Input(problem, Arrangement.Real), Operand.Output(problem, problem.HalvedShape, Arrangement.Interleaved));
-        return Make(Search.Find(Requests.Real(problem, isInverse), problem), problem, isInverse, samples, bins, n => n);
+        Request request = isInverse
+            ? new("inverse-real", Requests.Real(problem, isInverse), Arrangement.Interleaved, Arrangement.Real)
+            : new("real", Requests.Real(problem, isInverse), Arrangement.Real, Arrangement.Interleaved);
+        return Make(Search.Find(request, problem), problem, isInverse, samples, bins, n => n);
     }
 
     /// <summary>Types II and III undo each other, and types I and IV themselves.</summary>
@@ -35,20 +38,22 @@ internal static class Directions
     {
         int used = Checked(type) is 2 or 3 && isInverse ? 5 - type : type;
         bool isOrtho = problem.Options.Normalization == Normalization.Ortho;
-        return RealToReal(problem, isInverse, n => Requests.Trigonometric(isSine, used, n, isOrtho), n => new Trigonometric(isSine, type, n).Period);
+        string kind = $"{(isSine ? "dst" : "dct")}{used}{(isOrtho ? "-ortho" : "")}";
+        return RealToReal(kind, problem, isInverse, n => Requests.Trigonometric(isSine, used, n, isOrtho), n => new Trigonometric(isSine, type, n).Period);
     }
 
     public static int Checked(int type) =>
         type is >= 1 and <= 4 ? type : throw new ArgumentOutOfRangeException(nameof(type), $"The type must be I, II, III or IV, not {type}.");
 
-    public static Direction Hartley(Problem problem, bool isInverse) => RealToReal(problem, isInverse, n => new HartleyTransform(n), n => n);
+    public static Direction Hartley(Problem problem, bool isInverse) => RealToReal("hartley", problem, isInverse, n => new HartleyTransform(n), n => n);
 
     private static Direction Make(Formula formula, Problem problem, bool isInverse, Operand input, Operand output, Func<int, long> period) =>
         new(Requests.Normalized(formula, problem, isInverse, period), isInverse ? output : input, isInverse ? input : output, problem.Target);
 
-    private static Direction RealToReal(Problem problem, bool isInverse, Func<int, Formula> transform, Func<int, long> period)
+    private static Direction RealToReal(string kind, Problem problem, bool isInverse, Func<int, Formula> transform, Func<int, long> period)
     {
         var (input, output) = (Operand.Input(problem, Arrangement.Real), Operand.Output(problem, problem.Shape, Arrangement.Real));
-        return Make(Search.Find(Requests.Along(problem.Shape, problem.Axes, transform, problem.Target), problem), problem, isInverse, input, output, period);
+        var request = new Request(kind, Requests.Along(problem.Shape, problem.Axes, transform, problem.Target), Arrangement.Real, Arrangement.Real);
+        return Make(Search.Find(request, problem), problem, isInverse, input, output, period);
     }
 }

@@ -11,6 +11,16 @@ internal sealed class Bluestein : BreakdownRule
     public static Formula Of(int n, int m) =>
         new Chirp(n) * I(n, m) * Conj(F(m)) * new ChirpSpectrum(n, m) * F(m) * I(m, n) * new Chirp(n);
 
+    /// <summary>
+    /// The same with the chirps in passes of their own, which pad only to m/2 if that is enough.
+    /// The other half is then known to be zero going in, and unused coming out, so the outer passes of the DFTs leave it out.
+    /// </summary>
+    public static Formula InPasses(int n, int m)
+    {
+        int half = m % 2 == 0 && m / 2 >= n ? m / 2 : m;
+        return OwnPass(new Chirp(n) * I(n, half)) * OwnPass(I(half, m) * Conj(F(m)) * new ChirpSpectrum(n, m)) * F(m) * I(m, half) * OwnPass(I(half, n) * new Chirp(n));
+    }
+
     /// <summary>The padded sizes worth trying: those with small factors, up to the first power of two.</summary>
     public static IEnumerable<int> PaddedSizes(int n)
     {

@@ -1,0 +1,108 @@
+using Twiddle.Planning;
+
+namespace Twiddle;
+
+/// <summary>
+/// The formulas that searches have found, by problem and machine. Give it to plans in <see cref="PlanOptions.Wisdom"/>.
+/// An entry is checked before it is used, so a damaged, edited or foreign file costs speed but never gives a wrong transform;
+/// <see cref="Messages"/> says what was left out, and why. It can be shared between threads.
+/// </summary>
+public sealed class Wisdom
+{
+    private const int MostMessages = 100;
+
+    private readonly Lock changing = new();
+    private readonly Dictionary<string, WisdomEntry> entries = [];
+    private readonly HashSet<WisdomEntry> rejected = [];
+    private readonly List<string> messages = [];
+
+    /// <summary>The number of entries for this machine.</summary>
+    public int Count => Locked(() => entries.Count);
+
+    /// <summary>Why a file, or an entry of it, was not used. Planning may add to these.</summary>
+    public IReadOnlyList<string> Messages => Locked(messages.ToArray);
+
+    /// <summary>Reads a file. One that is damaged, or from another machine or version, gives <see cref="Messages"/> and no exception.</summary>
+    /// <exception cref="IOException">The file is missing or cannot be read.</exception>
+    public static Wisdom Load(string path)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        var wisdom = new Wisdom();
+        try
+        {
+            var file = WisdomFile.Read(path);
+            file.DamagedLines.ForEach(line => wisdom.Say($"{path}, line {line}: the entry is damaged, and is not used."));
+            foreach (var entry in file.Entries.Where(entry => entry.Machine == WisdomEntry.ThisMachine))
+                wisdom.entries[entry.Problem] = entry;
+            foreach (var foreign in file.Entries.Where(entry => entry.Machine != WisdomEntry.ThisMachine).CountBy(entry => entry.Machine))
+                wisdom.Say($"{path}: {foreign.Value} of its entries are for another machine ({foreign.Key}), and are not used on this one ({WisdomEntry.ThisMachine}).");
+        }
+        catch (InvalidDataException refusal)
+        {
+            wisdom.Say($"{refusal.Message} It is not used.");
+        }
+        return wisdom;
+    }
+
+    /// <summary>
+    /// Adds the entries to a file, or makes it. What the file holds for other problems and machines stays. It is replaced whole or
+    /// not at all, and processes that save at once take turns, by way of a file beside it whose name ends in ".lock".
+    /// </summary>
+    /// <exception cref="IOException">The file cannot be written.</exception>
+    /// <exception cref="InvalidDataException">The file is there, but is not wisdom of this version. It is left as it is.</exception>
+    public void Save(string path)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        var (own, wrong) = Locked(() => (entries.Values.ToArray(), rejected.ToHashSet()));
+        WisdomFile.Update(path, stored =>
+        {
+            foreach (var entry in own)
+            {
+                int old = stored.FindLastIndex(other => other.Key == entry.Key);
+                if (old < 0)
+                    stored.Add(entry);
+                else if (stored[old].Effort <= entry.Effort || wrong.Contains(stored[old]))
+                    stored[old] = entry;
+            }
+        });
+    }
+
+    /// <summary>The formula for a problem, if there is one from a search as thorough as the options ask for, and it passes a check.</summary>
+    internal Formula? Find(string kind, Problem problem, int threads, Func<Formula, bool> isRight)
+    {
+        string key = WisdomEntry.Describe(kind, problem, threads), fault;
+        if (Locked(() => entries.GetValueOrDefault(key)) is not { } entry || entry.Effort < problem.Options.Effort)
+            return null;
+        try
+        {
+            var formula = Formula.Parse(entry.Formula);
+            if (isRight(formula))
+                return formula;
+            fault = "Its formula does not compute that transform.";
+        }
+        catch (Exception failure) when (failure is FormatException or ArgumentException)
+        {
+            fault = failure.Message;
+        }
+        lock (changing)
+        {
+            if (rejected.Add(entry) && entries.Remove(key))
+                Say($"The wisdom for '{key}' is not used. {fault}");
+        }
+        return null;
+    }
+
+    internal void Add(string kind, Problem problem, int threads, Formula formula)
+    {
+        var entry = new WisdomEntry(WisdomEntry.ThisMachine, WisdomEntry.Describe(kind, problem, threads), problem.Options.Effort, formula.ToString());
+        Locked(() => entries[entry.Problem] = entry);
+    }
+
+    private void Say(string message) => messages.AddRange(messages.Count < MostMessages ? [message] : []);
+
+    private TResult Locked<TResult>(Func<TResult> work)
+    {
+        lock (changing)
+            return work();
+    }
+}

@@ -1,0 +1,36 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
+
+namespace Twiddle.Planning;
+
+/// <summary>One paragraph of a wisdom file: the formula that a search found for a problem on a machine. The formula is parsed when it is used.</summary>
+internal sealed record WisdomEntry(string Machine, string Problem, Effort Effort, string Formula)
+{
+    /// <summary>What tells this processor from those on which other formulas would win.</summary>
+    public static string ThisMachine { get; } = Describe(Machines.Machine.Host);
+
+    public (string Machine, string Problem) Key => (Machine, Problem);
+
+    /// <summary>Stored files are searched by this text, so it never changes.</summary>
+    public static string Describe(string kind, Problem problem, int threads) => FormattableString.Invariant(
+        $"{kind} {string.Join('x', problem.Shape)}, axes {string.Join(' ', problem.Axes)}, {(problem.Target.IsSingle ? "single" : "double")}, threads {threads}");
+
+    /// <summary>Null if the lines are not an entry.</summary>
+    public static WisdomEntry? Read(IReadOnlyList<string> lines)
+    {
+        string? Field(int line, string name) => lines.Count == 4 && lines[line].StartsWith(name + ": ", StringComparison.Ordinal) ? lines[line][(name.Length + 2)..] : null;
+        return (Field(0, "machine"), Field(1, "problem"), Field(2, "effort"), Field(3, "formula")) is ({ } machine, { } problem, ("measure" or "exhaustive") and var effort, { } formula)
+            ? new(machine, problem, effort == "measure" ? Effort.Measure : Effort.Exhaustive, formula)
+            : null;
+    }
+
+    public string Write() => $"machine: {Machine}\nproblem: {Problem}\neffort: {(Effort == Effort.Measure ? "measure" : "exhaustive")}\nformula: {Formula}";
+
+    private static string Describe(Machine machine)
+    {
+        // Without the stepping, which changes nothing that matters.
+        string model = X86Base.IsSupported ? $" model {X86Base.CpuId(1, 0).Eax >> 4:x}" : "";
+        return FormattableString.Invariant(
+            $"{RuntimeInformation.ProcessArchitecture}{model}, {machine.VectorBits}-bit vectors{(machine.HasFma ? " with FMA" : "")}, caches {machine.InnerCacheBytes >> 10} and {machine.OuterCacheBytes >> 10} KB");
+    }
+}

@@ -1,0 +1,90 @@
+using System.Collections.Concurrent;
+using System.Numerics;
+using Twiddle.Formulas;
+using Twiddle.Planning;
+using Twiddle.Reference;
+
+namespace Twiddle.Tests;
+
+/// <summary>Default plans against a transform in about 100 bits, with FFTW's error on the same inputs as the measure.</summary>
+public class AccuracyTests
+{
+    private const double AllowedRatio = 1.5;
+
+    private static readonly ConcurrentDictionary<int, Trial[]> Trials = new();
+
+    public static TheoryData<string, bool> Widths
+    {
+        get
+        {
+            var widths = new TheoryData<string, bool>();
+            foreach (string machine in Engine.MachineNames.Cast<object[]>().Select(row => (string)row[0]).Except(["scalar-fma", "avx2-no-fma"]))
+            {
+                widths.Add(machine, false);
+                widths.Add(machine, true);
+            }
+            return widths;
+        }
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(16)]
+    [InlineData(97)]
+    [InlineData(300)]
+    public void TheFastReferenceIsTheDefinition(int n)
+    {
+        var input = Vectors.Random(n, n);
+        var pairs = PreciseDft.Of(input).Zip(PreciseDft.ByDefinition(input));
+        Assert.All(pairs, pair => Assert.InRange((pair.First + pair.Second.Negated).Rounded.Magnitude, 0, 1e-26));
+        Vectors.AssertClose(Notation.F(n).Evaluate(input), [.. PreciseDft.Of(input).Select(value => value.Rounded)], 1e-14);
+    }
+
+    [SkippableTheory, MemberData(nameof(Widths))]
+    public void EveryLengthUpTo1024IsAsAccurateAsFftw(string machine, bool isSingle) => Check(Engine.Of(machine, isSingle), Enumerable.Range(1, 1024));
+
+    [SkippableTheory, MemberData(nameof(Widths))]
+    public void LongTransformsAreAsAccurateAsFftw(string machine, bool isSingle) => Check(Engine.Of(machine, isSingle), [48_000, 65_537, 1_080_000, 1_000_003, 1_000_018]);
+
+    /// <summary>FFTW's error is an average too, so short lengths take several vectors.</summary>
+    private static Trial[] TrialsOf(int n) => Trials.GetOrAdd(n, _ =>
+        [.. Enumerable.Range(0, (1500 + n - 1) / n).Select(seed => Vectors.Random(n, seed)).Select(input => new Trial(input, PreciseDft.Of(input)))]);
+
+    private static void Check(Engine engine, IEnumerable<int> lengths)
+    {
+        ExternalProgram.Require(Fftw.For(engine.Target.IsSingle) is not null, "FFTW");
+        var (misses, widest) = (new List<string>(), 0);
+        foreach (int n in lengths)
+        {
+            var executable = engine.Compile(new Planner(engine.Target).Fit(Notation.F(n), Site.Alone));
+            double own = TrialsOf(n).Sum(trial => PreciseDft.Squares(trial.Expected, engine.Run(executable, trial.Input, n)).Error);
+            double peer = TrialsOf(n).Sum(trial => trial.FftwError(engine.Target.IsSingle));
+            if (!(own <= AllowedRatio * AllowedRatio * peer))
+                misses.Add($"{n}: {Math.Sqrt(own / peer):F2}");
+            Assert.True(n < 256 || executable.WidestVectorBits == engine.Target.Machine.VectorBits, $"{n} points use {executable.WidestVectorBits} bits.");
+            widest = Math.Max(widest, executable.WidestVectorBits);
+        }
+        Assert.Equal(engine.Target.Machine.VectorBits, widest);
+        Assert.True(misses.Count == 0, $"The error over FFTW's is {string.Join(", ", misses)}.");
+    }
+
+    private sealed record Trial(Complex[] Input, Wide[] Expected)
+    {
+        private readonly ConcurrentDictionary<bool, double> errors = new();
+
+        public double FftwError(bool isSingle) => errors.GetOrAdd(isSingle, _ =>
+            PreciseDft.Squares(Expected, isSingle ? ByFftw(Fftw.Single!, Array.ConvertAll(Input, value => (ComplexF)value)).Widen() : ByFftw(Fftw.Double!, Input)).Error);
+
+        private static unsafe TComplex[] ByFftw<TComplex>(Fftw fftw, TComplex[] input)
+            where TComplex : unmanaged
+        {
+            var output = new TComplex[input.Length];
+            fixed (TComplex* from = input, to = output)
+            {
+                using var plan = fftw.Plan("dft", [input.Length], [0], from, to, Fftw.Estimate);
+                plan.Run();
+            }
+            return output;
+        }
+    }
+}

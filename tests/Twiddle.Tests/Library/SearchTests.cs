@@ -1,0 +1,102 @@
+using System.Numerics;
+using Twiddle.Formulas;
+using Twiddle.Machines;
+using Twiddle.Planning;
+
+namespace Twiddle.Tests;
+
+public class SearchTests
+{
+    /// <summary>Which candidate wins depends on the machine, so all are tested. Tiny caches bring out those meant for long transforms.</summary>
+    [Theory]
+    [InlineData("F(2048)", 1, 1)]
+    [InlineData("F(3600)", 1, 1)]
+    [InlineData("F(120)", 2, 37)]
+    [InlineData("F(257)", 1, 1)]
+    [InlineData("F(402)", 1, 3)]
+    [InlineData("rdft(4096)", 1, 1)]
+    [InlineData("irdft(2400)", 1, 1)]
+    [InlineData("rdft(1155)", 2, 1)]
+    [InlineData("irdft(225)", 1, 20)]
+    [InlineData("dct(2,135)", 1, 1)]
+    public void EveryCandidateIsRight(string text, int outer, int inner)
+    {
+        var (transform, site) = ((Transform)Formula.Parse(text), new Site(outer, inner));
+        var engine = new Engine(Target.Of<double>(Machine.Host with { InnerCacheBytes = 2 << 10, OuterCacheBytes = 16 << 10 }));
+        var input = Vectors.Random(site.Round(transform).Columns, 1);
+        var expected = site.Round(transform).Evaluate(input);
+        var candidates = new Candidates(engine.Target, breadth: 5, threads: 1).For(transform, site).Select(make => site.Round(make(new(engine.Target)))).Distinct().ToList();
+        Assert.True(candidates.Count > 1);
+        foreach (var formula in candidates)
+        {
+            Assert.Equal(formula, Formula.Parse(formula.ToString()));
+            Vectors.AssertClose(expected, engine.Run(engine.Compile(formula), input, formula.Rows), 1e-14, formula);
+        }
+    }
+
+    [Theory]
+    [InlineData(Effort.Measure, 1009)]
+    [InlineData(Effort.Exhaustive, 96)]
+    public void ASearchReportsItsCandidatesAndGivesARightPlan(Effort effort, int n)
+    {
+        var steps = new List<SearchProgress>();
+        var plan = Fft.Plan<double>(n, new() { Effort = effort, Progress = new Watcher(steps.Add) });
+        Assert.True(steps.Count > 1);
+        Assert.Equal(Enumerable.Range(1, steps.Count), steps.Select(step => step.Timed));
+        AssertIsDft(plan);
+    }
+
+    [Fact]
+    public void ASearchWithNoTimeTimesNothing()
+    {
+        int timed = 0;
+        AssertIsDft(Fft.Plan<double>(4096, new() { Effort = Effort.Exhaustive, TimeLimit = TimeSpan.Zero, Progress = new Watcher(_ => timed++) }));
+        Assert.Equal(0, timed);
+    }
+
+    [Fact]
+    public void ASearchStopsWhenItIsCancelled()
+    {
+        using var source = new CancellationTokenSource();
+        var wisdom = new Wisdom();
+        var options = new PlanOptions { Effort = Effort.Measure, CancellationToken = source.Token, Progress = new Watcher(_ => source.Cancel()), Wisdom = wisdom };
+        Assert.Throws<OperationCanceledException>(() => Fft.Plan<double>(4096, options));
+        Assert.Equal(0, wisdom.Count);
+    }
+
+    [Fact]
+    public void APlanRunsTheFormulaThatItPrints()
+    {
+        var (plan, input) = (Fft.Plan<double>([12, 210], new() { Normalization = Normalization.Ortho }), Vectors.Random(2520, 1));
+        Complex[] direct = new Complex[2520], printed = new Complex[2520];
+        plan.Forward(input, direct);
+        Formula.Parse(plan.ToString()).Compile<double>().Apply(input, printed);
+        Assert.Equal(direct, printed);
+    }
+
+    [Fact]
+    public void APlanTakesAnAlgorithmOrAFormula()
+    {
+        var own = Formula.Parse("(F(2) ⊗ I(4)) * T(8,4) * (I(2) ⊗ F(4)) * L(8,2)");
+        Assert.Equal(own, Fft.Plan<double>(8, new() { Formula = own }).Formula);
+        var plan = Fft.Plan<double>(101, new() { Algorithm = "bluestein" });
+        Assert.Contains("chirp(101)", plan.ToString(), StringComparison.Ordinal);
+        AssertIsDft(plan);
+        var (samples, bins) = (Vectors.Reals(13, 1), new Complex[7]);
+        Fft.PlanReal<double>(13, new() { Algorithm = "rader" }).Forward(samples, bins);
+        Vectors.AssertClose(Definitions.Dft(samples.Widen())[..7], bins, 1e-15);
+    }
+
+    internal static void AssertIsDft(FftPlan<double> plan)
+    {
+        var data = Vectors.Random(plan.Length, 2);
+        var expected = Definitions.Dft(data);
+        plan.Forward(data);
+        Vectors.AssertClose(expected, data, 1e-15, plan);
+    }
+
+    internal sealed class Watcher(Action<SearchProgress> report) : IProgress<SearchProgress>
+    {
+        public void Report(SearchProgress value) => report(value);
+    }
+}
