@@ -46,7 +46,7 @@ internal sealed class TuneCommand : CommandWithExamples
 
         // A file that cannot take the results is refused before any search.
         options.Wisdom.Save(path);
-        var table = new Table().Border(TableBorder.Simple).AddColumn("Shape");
+        var table = new Spectre.Console.Table().Border(TableBorder.Simple).AddColumn("Shape");
         foreach (string heading in (string[])["Default", "Tuned", "Gain"])
             table.AddColumn(heading, column => column.RightAligned());
         WithProgressBar(wanted.Length, show =>

@@ -41,8 +41,6 @@ internal sealed class Planner(Target target, Judge? judge = null)
                 return MatrixByBlocks.Of(matrix, Lowerer.LargestKernel);
             case KernelTag tag when Lowerer.IsKernel(tag) && new KernelLoop(tag.Loop, new LoopVariable(tag.Loop)).Extract(tag.Operand) is not null:
                 return formula;
-            case Diagonal:
-                return formula;
             case Transposed or RealStep:
                 var definition = Replace(formula.Definition!, site, Lowerer.LargestKernel + 1);
                 return ReferenceEquals(definition, formula.Definition) ? formula : definition;

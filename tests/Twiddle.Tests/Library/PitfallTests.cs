@@ -76,7 +76,7 @@ public class PitfallTests
     public void ImaginaryPartsOfRealBinsAreIgnored(int n)
     {
         var bins = new Complex[n / 2 + 1];
-        (bins[0], bins[^1]) = (new(1, 100), n % 2 == 0 ? new(0, 50) : 0);
+        (bins[0], bins[^1]) = (new(1, 100), n % 2 == 0 ? new Complex(0, 50) : 0);
         Vectors.AssertClose([.. Enumerable.Repeat<Complex>(1.0 / n, n)], Fft.InverseReal(bins, n).Widen(), 1e-15);
     }
 
