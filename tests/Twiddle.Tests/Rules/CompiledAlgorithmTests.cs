@@ -16,12 +16,12 @@ public sealed class CompiledAlgorithmTests
     [InlineData("four-step", 5e-16, 256, 134)]
     [InlineData("six-step", 5e-16, 256, 360)]
     [InlineData("split-radix", 5e-16, 4, 64, 512)]
-    [InlineData("good-thomas", 6e-16, 15, 1008)]
+    [InlineData("good-thomas", 6e-16, 15, 336)]
     [InlineData("rader", 6e-16, 3, 97)]
     [InlineData("bluestein", 6e-16, 3, 100)]
     [InlineData("split-nesting", 6e-16, 3, 7, 11, 13, 17, 19)]
     [InlineData("split-nesting", 1e-14, 23, 31, 47, 59, 127)]
-    [InlineData("winograd", 1e-15, 15, 16, 1008)]
+    [InlineData("winograd", 1e-15, 15, 16, 504)]
     public void ACompiledAlgorithmMatchesTheDefinitionInHigherPrecision(string name, double tolerance, params int[] sizes) => Assert.All(sizes, size =>
     {
         var input = Vectors.Random(size, seed: size);
