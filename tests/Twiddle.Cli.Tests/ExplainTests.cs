@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace Twiddle.Cli.Tests;
@@ -34,6 +35,16 @@ public sealed class ExplainTests
         var stored = Json("512", "--machine", "pease", "--stored-multipliers");
         Assert.Equal(8, (int)stored["multiplicationSteps"]);
         Assert.InRange((double)stored["simulationError"], 1e-17, 1e-15);
+    }
+
+    [Fact]
+    public void EveryCommandInTheTablesOfTheDocsRuns()
+    {
+        string page = File.ReadAllText(Repository.PathOf("docs/algorithms.md"));
+        var commands = Regex.Matches(page, @"\| `([^`]+ --[^`]+)` \|");
+        Assert.True(commands.Count > 30);
+        Assert.All(commands, command =>
+            Tool.Run(["explain", .. Regex.Matches(command.Groups[1].Value, "\"[^\"]+\"|\\S+").Select(word => word.Value.Trim('"'))]).Checked());
     }
 
     [Fact]

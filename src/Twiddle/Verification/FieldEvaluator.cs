@@ -48,7 +48,7 @@ internal abstract class FieldEvaluator<T>(PrimeField primeField) : Evaluator<T>
         return root;
     }
 
-    protected sealed override Formula? BreakDown(Dft dft) => QuickDft.Of(dft);
+    protected sealed override Formula? BreakDown(Transform transform) => QuickTransforms.Of(transform);
 
     /// <summary>The positive root of a prime, by Gauss: Σ w(p,k²) is √p where p is 1 mod 4, and -i·√p where it is 3 mod 4.</summary>
     private T SquareRoot(long prime)

@@ -61,7 +61,7 @@ internal static class NumericalComparison
 
         public override Complex Multiply(Complex a, Complex b) => a * b;
 
-        protected override Formula? BreakDown(Dft dft) => QuickDft.Of(dft);
+        protected override Formula? BreakDown(Transform transform) => QuickTransforms.Of(transform);
 
         protected override Complex[] ApplyOpaque(Formula leaf, Complex[] input, bool isConjugated) => (isConjugated ? Conj(leaf) : leaf).Apply(input);
     }

@@ -72,13 +72,13 @@ internal sealed class Survey
         {
             case TensorProduct tensor:
                 return tensor.Terms().Sum(term => Visit(term.Factor, copies * term.Outer * term.Inner));
-            case Dft dft:
-                Include(dft.Size);
-                if (QuickDft.Of(dft) is { } quicker)
+            case Transform transform:
+                Include(transform.Size);
+                if (QuickTransforms.Of(transform) is { } quicker)
                     Visit(quicker, copies);
                 else
-                    Spend(length * dft.Size);
-                return Math.Log2(dft.Size);
+                    Spend(length * transform.Size);
+                return Math.Log2(transform.Size);
             case RootDiagonal roots:
                 Include(roots.Order);
                 return 0;
@@ -98,7 +98,6 @@ internal sealed class Survey
             case { Definition: { } definition }:
                 return Visit(definition, copies);
             default:
-                Spend(formula is Transform ? length * formula.Columns : 0);
                 return formula.Operands.Sum(operand => Visit(operand, copies));
         }
     }

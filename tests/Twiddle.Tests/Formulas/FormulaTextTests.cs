@@ -48,6 +48,7 @@ public sealed class FormulaTextTests
     [InlineData("F(4", 4, "')'")]
     [InlineData("perm(0,0)", 1, "repeated")]
     [InlineData("F(65536) ⊗ F(65536)", 10, "limit")]
+    [InlineData("rowsums(I(2,2000000000) * I(2000000000,2))", 1, "limit")]
     [InlineData("diag(1/0)", 7, "divide")]
     public void AnErrorGivesItsColumn(string text, int column, string cause)
     {

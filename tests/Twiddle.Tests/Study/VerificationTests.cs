@@ -83,6 +83,8 @@ public sealed class VerificationTests
     public void FormulasWithoutAMatrixAreComparedNumerically()
     {
         Assert.True(Formula.Parse("bar(8) * F(8) * bar(8)").Verify(Formula.Parse("conj(F(8))")) is { IsEquivalent: true, IsExact: false });
+        Assert.True(Formula.Parse("rdft(65536)").Rewrite("real-by-pairs").First().IsEquivalentTo(Formula.Parse("rdft(65536)")));
+        Assert.False(Formula.Parse("dct(2,100)").IsEquivalentTo(Formula.Parse("dct(3,100)")));
         Assert.Equal(new(5, 5, -Complex.ImaginaryOne, Complex.ImaginaryOne), Formula.Parse("I(5) ⊕ bar(3)").Verify(I(8)).Difference);
     }
 

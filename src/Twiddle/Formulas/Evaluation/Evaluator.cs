@@ -27,8 +27,8 @@ internal abstract class Evaluator<T>
         return vector;
     }
 
-    /// <summary>A quicker formula for a DFT, or null to apply its matrix.</summary>
-    protected virtual Formula? BreakDown(Dft dft) => null;
+    /// <summary>A quicker formula for a transform, or null to apply its definition.</summary>
+    protected virtual Formula? BreakDown(Transform transform) => null;
 
     /// <summary>Applies a leaf that has no matrix to one vector.</summary>
     protected virtual T[] ApplyOpaque(Formula leaf, T[] input, bool isConjugated) =>
@@ -54,7 +54,7 @@ internal abstract class Evaluator<T>
                 return Select(selection, input, inner);
             case Diagonal diagonal:
                 return Scale(Entries(diagonal, isConjugated), input, inner);
-            case Dft dft when BreakDown(dft) is { } quicker:
+            case Transform transform when BreakDown(transform) is { } quicker:
                 return Apply(quicker, input, inner, isConjugated);
             case Dft:
                 return ApplyMatrix(formula, (row, column) => Root(formula.Rows, (long)sign * row * column), (_, _) => true, input, inner);

@@ -8,7 +8,7 @@ namespace Twiddle.Formulas;
 /// </summary>
 internal sealed class RowSumDiagonal : Diagonal
 {
-    private const int LargestOperand = 1 << 22;
+    private const int LongestVector = 1 << 22, MostWork = 1 << 28;
 
     private PreciseComplex[]? precise;
     private Scalar[]? exact;
@@ -17,7 +17,7 @@ internal sealed class RowSumDiagonal : Diagonal
         : base(operand.Rows, operand)
     {
         Require(operand.IsComplexLinear && !HasTransform(operand), "rowsums takes a formula without transforms or filters in it.");
-        Require(Math.Max(operand.Rows, operand.Columns) <= LargestOperand, "rowsums takes a formula of at most 4194304 rows and columns.");
+        Require(Work(operand, 1) <= MostWork, "The formula in rowsums is past the limit of 2^22 entries in a vector, or of 2^28 operations.");
     }
 
     public Formula Operand => Operands[0];
@@ -30,6 +30,15 @@ internal sealed class RowSumDiagonal : Diagonal
 
     public override (DoubleDouble Real, DoubleDouble Imaginary) PreciseAt(int index) =>
         (precise ??= new PreciseEvaluator().RowSums(Operand))[index].Cleaned;
+
+    private static double Work(Formula formula, double copies) => copies * Math.Max(formula.Rows, formula.Columns) is var length && length > LongestVector
+        ? double.PositiveInfinity
+        : formula switch
+        {
+            TensorProduct tensor => tensor.Terms().Sum(term => Work(term.Factor, copies * term.Outer * term.Inner)),
+            MatrixLiteral => copies * formula.Rows * formula.Columns,
+            _ => length + formula.Operands.Sum(operand => Work(operand, copies)),
+        };
 
     private static bool HasTransform(Formula formula) => formula is Transform or Spectrum || Array.Exists(formula.Operands, HasTransform);
 }

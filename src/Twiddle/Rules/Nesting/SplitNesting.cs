@@ -4,15 +4,13 @@ namespace Twiddle.Rules;
 /// A DFT of prime size p as Rader's convolution of p - 1 points, done by split nesting (Selesnick and Burrus 1996).
 /// The reduction gives the sum of the inputs for nothing, so X[0] takes one more addition; and adding X[0] to the first product,
 /// whose constant is less by 1, brings x[0] to every other output with one more. Every constant is real or imaginary.
+/// Past p = 19 it loses digits, so the planner never chooses it unasked.
 /// </summary>
 internal sealed class SplitNesting : BreakdownRule
 {
     public override string Name => "split-nesting";
 
     public static bool CanDo(int size) => size is > 2 and <= NestedConvolution.LongestLength && Integers.IsPrime(size);
-
-    /// <summary>Whether the rounding error is within about twice that of Rader's algorithm. Past these primes it grows fast.</summary>
-    public static bool KeepsAccuracy(int size) => size <= 19 && CanDo(size);
 
     public static Formula Of(int prime) => FormOf(prime).ToFormula();
 

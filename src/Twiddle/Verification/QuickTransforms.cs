@@ -1,0 +1,20 @@
+using Twiddle.Rules;
+using Twiddle.Rules.Real;
+
+namespace Twiddle.Verification;
+
+/// <summary>How the verifier applies a transform that stands inside a formula, in n log n steps.</summary>
+internal static class QuickTransforms
+{
+    private const int LargestByDefinition = 256;
+
+    /// <summary>A formula with simpler transforms; null where the definition is quick enough.</summary>
+    public static Formula? Of(Transform transform) => transform switch
+    {
+        Dft { Size: > 5 } dft when !Integers.IsPrime(dft.Size) => new FourStep().Expand(dft).Single(),
+        { Size: <= LargestByDefinition } => null,
+        Dft => Bluestein.Of(transform.Size, Bluestein.PaddedSizes(transform.Size).Last()),
+        RealDft or InverseRealDft => RealByComplex.Of(transform),
+        _ => CosineRules.Of(transform).First(),
+    };
+}
