@@ -64,8 +64,7 @@ internal sealed class PeakFinder(WindowResponse response, int length, bool isCom
         }
         return sum;
 
-        double From(Tone tone, double position) =>
-            Math.Abs(Math.IEEERemainder(bin - position, length)) is var distance && distance <= response.Reach ? tone.Magnitude * response.At(distance) : 0;
+        double From(Tone tone, double position) => tone.Magnitude * response.AtMost(Math.Abs(Math.IEEERemainder(bin - position, length)));
     }
 
     // Least squares over the bin and its two neighbours. The tone lies towards the higher one.

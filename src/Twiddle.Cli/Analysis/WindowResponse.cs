@@ -6,8 +6,9 @@ namespace Twiddle.Cli;
 internal sealed class WindowResponse
 {
     // Counted in bins, the response hardly depends on the window's length, so a long window is summed in this many runs.
-    private const int MostRuns = 512;
+    private const int MostRuns = 512, Reach = MostRuns / 8;
 
+    private readonly Dictionary<double, double> lastLobes = [];
     private readonly double[] sums;
     private readonly double total;
     private readonly int length, run;
@@ -30,8 +31,20 @@ internal sealed class WindowResponse
     /// <summary>The equivalent noise bandwidth.</summary>
     public double NoiseBins { get; }
 
-    /// <summary>The distance up to which <see cref="At"/> holds.</summary>
-    public double Reach => run == 1 ? length : MostRuns / 8;
+    /// <summary>A bound for any distance. Past the reach of <see cref="At"/>, side lobes fall at least as fast as the rectangle's.</summary>
+    public double AtMost(double bins)
+    {
+        if (run == 1 || bins <= Reach)
+            return At(bins);
+        double fraction = Math.Round(bins % 1, 6);
+        if (!lastLobes.TryGetValue(fraction, out double lobe))
+        {
+            for (int bin = Reach * 3 / 4; bin < Reach; bin++)
+                lobe = Math.Max(lobe, At(bin + fraction));
+            lastLobes[fraction] = lobe;
+        }
+        return lobe * Reach / bins;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double At(double bins)

@@ -23,9 +23,12 @@ internal static class TerminalChart
             for (int i = 0; i < values.Length; i++)
                 Raise(frequencies[i], values[i]);
         }
+        // With fewer bins than columns, each bin is a wide bar.
+        for (int column = 0; frequencies.Length < width && column < width; column++)
+            heights[column] = heights[ColumnOf(frequencies[(int)Math.Round(column * (frequencies.Length - 1.0) / (width - 1))])];
         foreach (var peak in spectrum.Peaks)
             Raise(peak.Frequency, spectrum.HeightOf(peak));
-        var (bottom, top) = spectrum.Scale.Range(Array.FindAll(heights, double.IsFinite).Min() - 10, heights.Max());
+        var (bottom, top) = spectrum.Scale.Range(heights.Min() - 10, heights.Max());
 
         var output = terminal.Output;
         output.WriteLine(Terminal.Printable(spectrum.Scale.AxisLabel(spectrum.Layout)));

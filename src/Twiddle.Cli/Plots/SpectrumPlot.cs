@@ -7,7 +7,7 @@ internal static class SpectrumPlot
     private const int MostInLegend = 10;
 
     // The room that a peak's label needs, as shares of the plot's width and height.
-    private const double LabelWidth = 0.07, LabelHeight = 0.05;
+    private const double LabelWidth = 0.06, LabelHeight = 0.028;
 
     public static OutputFile Draw(Spectrum spectrum, PlotFile file)
     {
@@ -24,6 +24,7 @@ internal static class SpectrumPlot
                 line.LegendText = PlotFile.Plain(spectrum.Layout.LabelOf(channel));
         }
         plot.Legend.Alignment = Alignment.UpperRight;
+        plot.Axes.Right.MinimumSize = 40;
 
         double highest = spectrum.Values.Select(values => values.Max()).Concat(spectrum.Peaks.Select(spectrum.HeightOf)).Max();
         var (bottom, top) = spectrum.Scale.Range(spectrum.Values.Min(values => values.Min()), highest);

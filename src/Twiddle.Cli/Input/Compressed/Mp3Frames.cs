@@ -1,11 +1,12 @@
-using System.Buffers.Binary;
-
 namespace Twiddle.Cli;
+
+/// <summary>Where the frames of sound lie in an MP3 file.</summary>
+internal sealed record Mp3Audio(long Start, long End, long Frames, Mp3Summary? Summary);
 
 /// <summary>Walks the frames of an MPEG audio file. The decoder passes over damage in silence, which would shift all later samples.</summary>
 internal static class Mp3Frames
 {
-    private const int Lookahead = 64;
+    private const int Lookahead = 192;
 
     // Kilobits a second for each bit-rate index (ISO/IEC 11172-3 and 13818-3).
     private static readonly int[][] BitRates =
@@ -20,10 +21,11 @@ internal static class Mp3Frames
     /// <summary>FF FE is a valid start of a frame too, but is far more often the byte-order mark of a table.</summary>
     public static bool Recognises(ReadOnlySpan<byte> head) => TagLength(head) > 0 || (head is [0xFF, not 0xFE, ..] && Frame(head).Length > 0);
 
-    /// <summary>Returns the position of the first frame, if the frames follow one another to the end of the audio.</summary>
-    public static long Check(Stream stream, ByteSource source)
+    /// <summary>Finds the audio, if its frames follow one another to its end.</summary>
+    public static Mp3Audio Check(Stream stream, ByteSource source)
     {
-        long end = stream.Length, position = 0, start = 0, frames = 0, promised = 0;
+        long end = stream.Length, position = 0, start = 0, frames = 0;
+        Mp3Summary? summary = null;
         (int Rate, bool IsMono) first = default;
         Span<byte> buffer = stackalloc byte[Lookahead];
         while (position < end)
@@ -34,7 +36,10 @@ internal static class Mp3Frames
             if (length > 0)
             {
                 if (frames++ == 0)
-                    (start, first, promised) = (position, format, PromisedFrames(bytes));
+                {
+                    (first, summary) = (format, Mp3Summary.Read(bytes));
+                    start = summary is null ? position : position + length;
+                }
                 if (format != first)
                     throw source.Fault($"its sample rate or its channels change at byte {position:N0}.");
                 position += length;
@@ -48,9 +53,9 @@ internal static class Mp3Frames
             else
                 throw source.Fault($"the file is damaged, or is not MP3: there is no frame at byte {position:N0}.");
         }
-        if (position > end || frames < promised)
-            throw source.Fault($"the file is truncated: it ends {(position > end ? "inside a frame or a tag" : $"after {frames} of {promised} frames")}.");
-        return frames > 0 ? start : throw source.Fault("it holds no samples.");
+        if (position > end || frames < summary?.Frames)
+            throw source.Fault($"the file is truncated: it ends {(position > end ? "inside a frame or a tag" : $"after {frames} of {summary?.Frames} frames")}.");
+        return frames > 0 ? new(start, position, frames - (summary is null ? 0 : 1), summary) : throw source.Fault("it holds no samples.");
     }
 
     private static (int Length, (int Rate, bool IsMono) Format) Frame(ReadOnlySpan<byte> bytes)
@@ -65,13 +70,6 @@ internal static class Mp3Frames
         int bitRate = 1000 * BitRates[isMpeg1 ? layer - 1 : layer == 1 ? 3 : 4][bytes[2] >> 4];
         int length = layer == 1 ? 4 * (12 * bitRate / rate + padding) : (layer == 3 && !isMpeg1 ? 72 : 144) * bitRate / rate + padding;
         return (bitRate == 0 ? 0 : length, (rate, bytes[3] >> 6 == 3));
-    }
-
-    // An encoder may count the frames in the first one, after the word Xing or Info and a field of flags.
-    private static long PromisedFrames(ReadOnlySpan<byte> frame)
-    {
-        int at = Math.Max(frame.IndexOf("Xing"u8), frame.IndexOf("Info"u8));
-        return at >= 0 && at + 12 <= frame.Length && frame[at + 7] % 2 == 1 ? BinaryPrimitives.ReadUInt32BigEndian(frame[(at + 8)..]) : 0;
     }
 
     private static int TagLength(ReadOnlySpan<byte> bytes) => bytes.Length >= 10 && bytes.StartsWith("ID3"u8) && bytes[3] <= 4

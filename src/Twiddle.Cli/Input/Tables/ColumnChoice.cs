@@ -8,12 +8,7 @@ internal sealed class ColumnChoice(Table table, char decimalMark, ByteSource sou
 {
     public List<ChannelColumns> Choose(int[] timeColumns)
     {
-        // A named column that is empty for most rows is a signal with missing samples, if it starts with one.
-        string[] firstRow = table.Cells(table.Rows[0]);
         List<int> others = [.. Enumerable.Range(0, table.Names.Length).Except(timeColumns)];
-        var signals = others.FindAll(column => column < table.Kinds.Length && table.Kinds[column] != CellKind.Missing
-            ? table.Kinds[column] == CellKind.Number || (table.HasHeader && Cell.KindOf(firstRow[column]) == CellKind.Number)
-            : table.Names[column].Length > 0 && Cell.IsValue(firstRow[column]));
         var pairs = Pairs(others);
         if (settings.Column is { } wanted)
         {
@@ -21,19 +16,32 @@ internal sealed class ColumnChoice(Table table, char decimalMark, ByteSource sou
             return column >= 0 ? pairs.FindAll(pair => pair.Real == column) : [Alone(table.Find(wanted, "--column"))];
         }
 
+        var signals = others.FindAll(IsSignal);
         if (signals.Count > 1 && IsRowNumber(signals[0]))
             signals.RemoveAt(0);
         var channels = pairs.Count > 0 ? pairs : signals.ConvertAll(Alone);
         if (channels is [])
             throw source.Fault("it has times, but no column of samples. To read a column as the signal, give --column NAME.");
         var unused = others.Except(channels.SelectMany(channel => (int[])[channel.Real, channel.Imaginary ?? -1]))
-            .Where(column => table.Names[column].Length > 0 || firstRow[column].Length > 0).ToList();
+            .Where(column => table.Names[column].Length > 0 || CellsOf(column).Any(cell => cell.Length > 0)).ToList();
         if (unused.Count > 0)
             settings.Note($"{source.Name}: left out: {string.Join(", ", unused.Take(20).Select(table.Describe))}. Choose a column with --column NAME.");
         return channels;
     }
 
     private ChannelColumns Alone(int column) => new(table.Names[column], column);
+
+    private IEnumerable<string> CellsOf(int column) => table.Rows.Select(row => table.Cells(row)[column]);
+
+    // A named column with few numbers may still be a signal, whose missing samples must then be reported.
+    private bool IsSignal(int column)
+    {
+        if (table.HoldsValues(column) || table.Names[column] is "")
+            return table.HoldsValues(column) && table.Kinds[column] == CellKind.Number;
+        var kinds = CellsOf(column).Select(Cell.KindOf).ToList();
+        int numbers = kinds.Count(kind => kind == CellKind.Number);
+        return kinds[0] == CellKind.Number || (numbers > 0 && numbers >= kinds.Count(kind => kind == CellKind.Text));
+    }
 
     // pandas writes the row numbers under an empty name.
     private bool IsRowNumber(int column) =>

@@ -52,7 +52,7 @@ internal sealed class Dialect(ByteSource source, ReadSettings settings)
             string text = line.Text.ToString().Trim();
             if (!NumberText.TryParse(text, ',', out _))
             {
-                if (Separator.Comma.Split(line) is [var first, _, ..] && Cell.IsValue(first))
+                if (Separator.Comma.Split(line) is [var first, ..] && Cell.KindOf(first) == CellKind.Number && text.Contains(','))
                     return null;
             }
             else if (text.IndexOf(',') is >= 0 and int comma)

@@ -18,6 +18,8 @@ internal sealed class Table
             DropFooter();
         if (settings.Lines.First is null)
             DropPreamble();
+        if (Kinds.Length == 1)
+            NoteEmptyRow();
         Names = FindNames(all[..all.FindIndex(line => line.Number == Rows[0].Number)]);
     }
 
@@ -85,7 +87,7 @@ internal sealed class Table
         {
             int Count(CellKind kind) => sample.Count(row => (column < row.Length ? row[column] : CellKind.Missing) == kind);
             int numbers = Count(CellKind.Number), timestamps = Count(CellKind.Timestamp);
-            kinds[column] = 2 * (numbers + timestamps) >= sample.Count || (numbers + timestamps > Count(CellKind.Text) && 2 * Count(CellKind.Missing) <= sample.Count)
+            kinds[column] = 2 * (numbers + timestamps) > sample.Count
                 ? (timestamps > numbers ? CellKind.Timestamp : CellKind.Number)
                 : Count(CellKind.Text) > 0 ? CellKind.Text : CellKind.Missing;
         }
@@ -129,6 +131,19 @@ internal sealed class Table
         if (first > 1)
             settings.Note($"{source.Name}: the samples start on line {Rows[first].Number}.");
         Rows.RemoveRange(0, first);
+    }
+
+    // A spreadsheet saves the empty cell of a single column as an empty line.
+    private void NoteEmptyRow()
+    {
+        for (int row = 1; row < Rows.Count; row++)
+        {
+            if (Rows[row].Number > Rows[row - 1].Number + 1)
+            {
+                settings.Note($"{source.Name}: lines with no sample, such as line {Rows[row].Number - 1}, are passed over. For a missing sample write NaN.");
+                return;
+            }
+        }
     }
 
     // The header is the nearest line above the samples that has a name for each column. A line of units may stand under it.
