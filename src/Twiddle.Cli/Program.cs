@@ -22,6 +22,7 @@ internal static class Program
             // Formulas and plans
             new VerifyCommand(terminal),
             new ExplainCommand(terminal),
+            new EmitCommand(terminal),
             new TuneCommand(terminal),
         };
         return Usage.Invoke(root, arguments, terminal);

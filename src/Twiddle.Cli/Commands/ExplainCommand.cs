@@ -18,7 +18,8 @@ internal sealed class ExplainCommand : CommandWithExamples
     };
 
     private readonly Option<bool> convolution = new("--convolution") { Description = "Explain the circular convolution of N real values with a fixed filter." };
-    private readonly Option<string> machine = new("--machine") { Description = "Compile for a machine: pease.", HelpName = "NAME" };
+    private readonly MachineOption machine = new("Fit the formula to a machine, and list its code", "pease");
+    private readonly NumberOption processors = new("--processors", "P", "Give the machine this many processors.");
     private readonly Option<bool> stored = new("--stored-multipliers") { Description = "Give Pease's machine a multiplier for each cell, and no masks." };
     private readonly Option<string> diagram = new("--diagram") { Description = "Draw the data flow, for up to 64 points.", HelpName = "OUT.svg" };
     private readonly Option<bool> json = new("--json") { Description = "Print one JSON object, with nothing shortened." };
@@ -27,7 +28,7 @@ internal sealed class ExplainCommand : CommandWithExamples
     {
         this.terminal = terminal;
         Add(subject);
-        foreach (var option in (Option[])[algorithm, radix, rules, convolution, machine, stored, diagram, json])
+        foreach (var option in (Option[])[algorithm, radix, rules, convolution, machine, processors, stored, diagram, json])
             Add(option);
     }
 
@@ -37,6 +38,7 @@ internal sealed class ExplainCommand : CommandWithExamples
         "twiddle explain 31 --algorithm split-nesting",
         "twiddle explain 45 --convolution --json",
         "twiddle explain 512 --machine pease",
+        "twiddle explain 1024 --machine cray-xmp --processors 4",
         "twiddle explain \"F(2) (x) F(3)\" --rule vector-factorization",
     ];
 
@@ -54,31 +56,35 @@ internal sealed class ExplainCommand : CommandWithExamples
         int? length = Length(text);
         int[]? radices = parsed.GetValue(radix)?.Split(',').Select(part => Whole(part, "A radix")).ToArray();
         if (length is null)
-            Exclude("a formula", algorithm, radix, convolution, machine);
+            Exclude("a formula", machineName == "pease" ? [machine] : [algorithm, radix, convolution]);
         if (machineName != "pease" && parsed.GetValue(stored))
             throw new InputException("--stored-multipliers needs --machine pease.");
 
         Explanation explanation;
-        if (machineName is not null)
+        if (machineName == "pease")
         {
-            if (machineName != "pease")
-                throw new InputException($"There is no machine '{machineName}'. The machines are: pease.");
-            Exclude("--machine pease", name is "pease" or "auto" ? [rules, convolution] : [rules, convolution, algorithm]);
+            Exclude("--machine pease", name is "pease" or "auto" ? [rules, convolution, processors] : [rules, convolution, processors, algorithm]);
             explanation = PeaseExplanation.Of(new(length!.Value, new() { Radices = radices, StoresMultipliers = parsed.GetValue(stored) }));
         }
         else if (parsed.GetValue(convolution))
         {
             Exclude("--convolution, which is by split nesting", name is "split-nesting" or "auto" ? [rules, radix] : [rules, radix, algorithm]);
+            Exclude("--convolution", machine, processors);
             explanation = FormulaExplanation.OfConvolution(length!.Value);
         }
         else
         {
+            var described = machine.Read(parsed, processors);
             name ??= length is null || (Has(rules) && radices is null) ? null : "auto";
+
+            // Then it is the machine that chooses the algorithm, not the planner for the host.
+            name = described is not null && name == "auto" && radices is null ? null : name;
             var start = name is not null
                 ? Algorithms.Derive(name, length!.Value, radices)
                 : new([], FormulaArgument.Read(length is null ? text : $"F({length})", terminal));
             CheckLength(Math.Max(start.Formula.Rows, start.Formula.Columns));
-            explanation = FormulaExplanation.Of(length, name, (parsed.GetValue(rules) ?? []).Aggregate(start, Rewritten));
+            var derivation = (parsed.GetValue(rules) ?? []).Aggregate(start, Rewritten);
+            explanation = described is null ? FormulaExplanation.Of(length, name, derivation) : MachineExplanation.Of(described, length, name, derivation.Formula);
         }
 
         if (parsed.GetValue(diagram) is { } path)

@@ -31,7 +31,7 @@ internal sealed class Explanation
     public void Section(string heading, IReadOnlyCollection<string> rows, int mostRows = MostRows)
     {
         if (rows.Count > 0)
-            lines.AddRange(["", heading, .. rows.Take(mostRows).Select(row => "  " + row)]);
+            lines.AddRange(["", heading, .. rows.Take(mostRows).Select(row => row == "" ? row : "  " + row)]);
         if (rows.Count > mostRows)
             lines.Add($"  … and {rows.Count - mostRows} more; --json lists all");
     }

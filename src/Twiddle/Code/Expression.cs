@@ -57,6 +57,8 @@ internal sealed record Address(int Stream, long Offset, Address? Index = null)
     public bool IsGathered { get; init; }
 
     public static Address operator +(Address address, long scalars) => address with { Offset = address.Offset + scalars };
+
+    public Address OfLane(int lane) => new(Stream, Offset + lane * Stride, IsGathered ? Index! + lane : Index);
 }
 
 /// <summary>An operation on vectors of some number of scalars. A width of 1 is a plain scalar.</summary>

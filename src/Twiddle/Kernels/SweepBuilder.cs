@@ -41,7 +41,7 @@ internal sealed class SweepBuilder
         var body = Nest(0, whole ?? rest!, new long[streams.Paths.Count]);
         var cursors = streams.Paths.ConvertAll(path => new Cursor(path.Region, path.Start, Array.ConvertAll(enclosing, path.Steps.GetValueOrDefault)));
         string kernel = stage.Kernel is Transform or Conjugated { Operand: Transform } ? stage.Kernel.ToString() : $"{stage.Kernel.Rows}×{stage.Kernel.Columns} kernel";
-        return new($"{kernel}, {stage.Iterations} times", [.. cursors], [.. body]);
+        return new($"{kernel}, {(stage.Iterations == 1 ? "once" : $"{stage.Iterations} times")}", [.. cursors], [.. body]);
     }
 
     /// <summary>A real scale on every output may as well be on every input, where it disappears into the twiddles.</summary>

@@ -19,6 +19,8 @@ internal enum InstructionFamily
 /// <param name="HasFma">Whether a multiplication and an addition can be one instruction.</param>
 internal sealed record Machine(string Name, InstructionFamily Family, int VectorBits, int Registers, bool HasFma)
 {
+    public const int MostProcessors = 1024;
+
     public static Machine Scalar { get; } = new("scalar", InstructionFamily.Scalar, 0, 16, HasFma: false);
 
     public static Machine Sse2 { get; } = new("sse2", InstructionFamily.X86, 128, 16, HasFma: false);

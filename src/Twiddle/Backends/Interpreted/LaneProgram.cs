@@ -53,9 +53,9 @@ internal sealed class LaneProgram
             lanes[i] = value.Operation switch
             {
                 Operation.Constant => Constant(value.Values[i]),
-                Operation.Load => i < value.Count ? Load(value.Address! + i) : Constant(0),
+                Operation.Load => i < value.Count ? Load(value.Address!.OfLane(i)) : Constant(0),
                 Operation.Broadcast => Load(value.Address!),
-                Operation.Store => Store(value.Address! + i, operands[0][i]),
+                Operation.Store => Store(value.Address!.OfLane(i), operands[0][i]),
                 Operation.Shuffle => Joined(value.Lanes[i]),
                 Operation.Concatenate or Operation.LowerHalf => Joined(i),
                 Operation.UpperHalf => Joined(lanes.Length + i),
