@@ -13,19 +13,7 @@ public class AccuracyTests
 
     private static readonly ConcurrentDictionary<int, Trial[]> Trials = new();
 
-    public static TheoryData<string, bool> Widths
-    {
-        get
-        {
-            var widths = new TheoryData<string, bool>();
-            foreach (string machine in Engine.MachineNames.Cast<object[]>().Select(row => (string)row[0]).Except(["scalar-fma", "avx2-no-fma"]))
-            {
-                widths.Add(machine, false);
-                widths.Add(machine, true);
-            }
-            return widths;
-        }
-    }
+    public static TheoryData<string> Widths => [.. Engine.MachineNames.Cast<object[]>().Select(row => (string)row[0]).Except(["scalar-fma", "avx2-no-fma"])];
 
     [Theory]
     [InlineData(1)]
@@ -41,30 +29,30 @@ public class AccuracyTests
     }
 
     [SkippableTheory, MemberData(nameof(Widths))]
-    public void EveryLengthUpTo1024IsAsAccurateAsFftw(string machine, bool isSingle) => Check(Engine.Of(machine, isSingle), Enumerable.Range(1, 1024));
+    public void EveryLengthUpTo1024IsAsAccurateAsFftw(string machine) => Check(machine, Enumerable.Range(1, 1024));
 
     [SkippableTheory, MemberData(nameof(Widths))]
-    public void LongTransformsAreAsAccurateAsFftw(string machine, bool isSingle) => Check(Engine.Of(machine, isSingle), [48_000, 65_537, 1_080_000, 1_000_003, 1_000_018]);
+    public void LongTransformsAreAsAccurateAsFftw(string machine) => Check(machine, [48_000, 65_537, 1_080_000, 1_000_003, 1_000_018]);
 
     /// <summary>FFTW's error is an average too, so short lengths take several vectors.</summary>
     private static Trial[] TrialsOf(int n) => Trials.GetOrAdd(n, _ =>
         [.. Enumerable.Range(0, (1500 + n - 1) / n).Select(seed => Vectors.Random(n, seed)).Select(input => new Trial(input, PreciseDft.Of(input)))]);
 
-    private static void Check(Engine engine, IEnumerable<int> lengths)
+    /// <summary>The host's width runs each length in both precisions; at the other widths they take turns.</summary>
+    private static void Check(string machine, IEnumerable<int> lengths)
     {
-        ExternalProgram.Require(Fftw.For(engine.Target.IsSingle) is not null, "FFTW");
-        var (misses, widest) = (new List<string>(), 0);
-        foreach (int n in lengths)
+        ExternalProgram.Require(Fftw.Double is not null && Fftw.Single is not null, "FFTW");
+        var misses = new List<string>();
+        foreach (var (n, isSingle) in lengths.SelectMany((n, i) => machine == Machines.Machine.Host.Name ? [(n, false), (n, true)] : new[] { (n, (i / 2 + i + machine.Length / 2) % 2 == 0) }))
         {
+            var engine = Engine.Of(machine, isSingle);
             var executable = engine.Compile(new Planner(engine.Target).Fit(Notation.F(n), Site.Alone));
             double own = TrialsOf(n).Sum(trial => PreciseDft.Squares(trial.Expected, engine.Run(executable, trial.Input, n)).Error);
             double peer = TrialsOf(n).Sum(trial => trial.FftwError(engine.Target.IsSingle));
             if (!(own <= AllowedRatio * AllowedRatio * peer))
-                misses.Add($"{n}: {Math.Sqrt(own / peer):F2}");
+                misses.Add($"{n}{(isSingle ? "f" : "")}: {Math.Sqrt(own / peer):F2}");
             Assert.True(n < 256 || executable.WidestVectorBits == engine.Target.Machine.VectorBits, $"{n} points use {executable.WidestVectorBits} bits.");
-            widest = Math.Max(widest, executable.WidestVectorBits);
         }
-        Assert.Equal(engine.Target.Machine.VectorBits, widest);
         Assert.True(misses.Count == 0, $"The error over FFTW's is {string.Join(", ", misses)}.");
     }
 

@@ -23,38 +23,44 @@ internal static class SoftwareAvx512
 
     public static Vector512<T> FusedMultiplyAddNegated<T>(Vector512<T> a, Vector512<T> b, Vector512<T> c) => FusedMultiplyAdd(-a, b, c);
 
-    public static Vector512<T> FusedMultiplyAddSubtract<T>(Vector512<T> a, Vector512<T> b, Vector512<T> c)
-        where T : INumber<T> => FusedMultiplyAdd(a, b, Lanes(i => i % 2 == 0 ? -c[i] : c[i]));
+    public static Vector512<T> FusedMultiplyAddSubtract<T>(Vector512<T> a, Vector512<T> b, Vector512<T> c) =>
+        FusedMultiplyAdd(a, b, c * (typeof(T) == typeof(float) ? Vector512.Create(Vector128.Create(-1f, 1, -1, 1)).As<float, T>() : Vector512.Create(Vector128.Create(-1d, 1)).As<double, T>()));
 
-    public static Vector512<T> DuplicateEvenIndexed<T>(Vector512<T> a) => Lanes(i => a[i & ~1]);
+    public static Vector512<T> DuplicateEvenIndexed<T>(Vector512<T> a) => Shuffle(a, a, typeof(T) == typeof(float) ? (byte)0b10_10_00_00 : (byte)0);
 
-    public static Vector512<T> DuplicateOddIndexed<T>(Vector512<T> a) => Lanes(i => a[i | 1]);
+    public static Vector512<T> DuplicateOddIndexed<T>(Vector512<T> a) => Shuffle(a, a, 0b11_11_01_01);
 
-    public static Vector512<T> UnpackLow<T>(Vector512<T> a, Vector512<T> b) => InBlocks<T>((block, i) => (i % 2 == 0 ? a : b)[block + i / 2]);
+    public static Vector512<T> UnpackLow<T>(Vector512<T> a, Vector512<T> b) => ByHalves(a, b, 0, (x, y, _) => Avx.UnpackLow(x, y), (x, y, _) => Avx.UnpackLow(x, y));
 
-    public static Vector512<T> UnpackHigh<T>(Vector512<T> a, Vector512<T> b) => InBlocks<T>((block, i) => (i % 2 == 0 ? a : b)[block + (Vector128<T>.Count + i) / 2]);
+    public static Vector512<T> UnpackHigh<T>(Vector512<T> a, Vector512<T> b) => ByHalves(a, b, 0, (x, y, _) => Avx.UnpackHigh(x, y), (x, y, _) => Avx.UnpackHigh(x, y));
 
-    public static Vector512<T> Shuffle<T>(Vector512<T> a, Vector512<T> b, byte control) => typeof(T) == typeof(float)
-        ? InBlocks<T>((block, i) => (i < 2 ? a : b)[block + ((control >> (2 * i)) & 3)])
-        : InBlocks<T>((block, i) => (i == 0 ? a : b)[block + ((control >> (block + i)) & 1)]);
+    public static Vector512<T> Shuffle<T>(Vector512<T> a, Vector512<T> b, byte control) => ByHalves(a, b, control, Avx.Shuffle, Avx.Shuffle);
 
     public static Vector512<T> Permute2x64<T>(Vector512<T> a, byte control) => Shuffle(a, a, control);
 
     public static Vector512<T> Permute4x32<T>(Vector512<T> a, byte control) => Shuffle(a, a, control);
 
-    public static Vector512<T> PermuteVar8x64x2<T>(Vector512<T> lower, Vector512<long> indices, Vector512<T> upper) =>
-        Lanes(i => ((indices[i] & 8) == 0 ? lower : upper)[(int)indices[i] & 7]);
+    public static Vector512<T> PermuteVar8x64x2<T>(Vector512<T> lower, Vector512<long> indices, Vector512<T> upper) => Pick(lower, indices, upper);
 
-    public static Vector512<T> PermuteVar16x32x2<T>(Vector512<T> lower, Vector512<int> indices, Vector512<T> upper) =>
-        Lanes(i => ((indices[i] & 16) == 0 ? lower : upper)[indices[i] & 15]);
+    public static Vector512<T> PermuteVar16x32x2<T>(Vector512<T> lower, Vector512<int> indices, Vector512<T> upper) => Pick(lower, indices, upper);
 
-    private static Vector512<T> InBlocks<T>(Func<int, int, T> lane) => Lanes(i => lane(i - i % Vector128<T>.Count, i % Vector128<T>.Count));
+    /// <summary>These work within 128-bit blocks, as their AVX forms do. Floats share one control; doubles have a bit for each lane.</summary>
+    private static Vector512<T> ByHalves<T>(Vector512<T> a, Vector512<T> b, byte control, Half<float> floats, Half<double> doubles) => typeof(T) == typeof(float)
+        ? Vector512.Create(floats(a.AsSingle().GetLower(), b.AsSingle().GetLower(), control), floats(a.AsSingle().GetUpper(), b.AsSingle().GetUpper(), control)).As<float, T>()
+        : Vector512.Create(
+            doubles(a.AsDouble().GetLower(), b.AsDouble().GetLower(), control), doubles(a.AsDouble().GetUpper(), b.AsDouble().GetUpper(), (byte)(control >> 4))).As<double, T>();
 
-    private static Vector512<T> Lanes<T>(Func<int, T> lane)
+    private static Vector512<T> Pick<T, TIndex>(Vector512<T> lower, Vector512<TIndex> indices, Vector512<T> upper)
+        where TIndex : INumber<TIndex>
     {
-        var lanes = new T[Vector512<T>.Count];
-        for (int i = 0; i < lanes.Length; i++)
-            lanes[i] = lane(i);
-        return Vector512.Create(lanes);
+        var result = Vector512<T>.Zero;
+        for (int lane = 0, count = Vector512<T>.Count; lane < count; lane++)
+        {
+            int index = int.CreateTruncating(indices[lane]);
+            result = result.WithElement(lane, ((index & count) == 0 ? lower : upper)[index % count]);
+        }
+        return result;
     }
+
+    private delegate Vector256<T> Half<T>(Vector256<T> a, Vector256<T> b, byte control);
 }
