@@ -55,10 +55,11 @@ internal sealed class MachineFit(Target target)
         : size == 1 ? I(1)
         : Candidates(size).Distinct().Select(BreakDown).MinBy(Cost)!);
 
+    /// <summary>A kernel far larger than the registers mostly spills. Without vectors, all the algorithms take the same instructions.</summary>
     private IEnumerable<Formula> Candidates(int size) =>
         from limit in RadixLimits
-        let radices = RadicesOf(size, Math.Min(limit, LargestRadix))
-        from algorithm in Algorithms
+        let radices = RadicesOf(size, Math.Min(limit, Math.Min(LargestRadix, 2 * target.Machine.Registers)))
+        from algorithm in target.Lanes == 1 ? Algorithms[..1] : Algorithms
         select algorithm.Of(radices);
 
     /// <summary>On a vector processor the first concern is full vectors in every stage (section 4.4), and only then the estimate.</summary>
