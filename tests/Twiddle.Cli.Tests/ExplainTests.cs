@@ -48,6 +48,11 @@ public sealed class ExplainTests
     }
 
     [Fact]
+    public void ASmallTransformIsExplainedDownToItsButterflies() => Assert.Matches(
+        @"(?s)Inside the kernels.*split-radix: F\(8\).*split-radix: F\(4\).*Stages.*1 × F\(8\).*4 real multiplications and 52",
+        Tool.Run("explain", "F(8)").Checked());
+
+    [Fact]
     public void RulesApplyInTurn()
     {
         string text = Tool.Run("explain", "8", "--rule", "decimation-in-time:2", "--rule", "vector-form").Checked();

@@ -15,10 +15,9 @@ internal static class FormulaExplanation
         var explanation = new Explanation(title, formula, formula.CountOperations(), "complex");
         explanation.Json["length"] = formula.Columns;
         explanation.Json["algorithm"] = algorithm;
-        explanation.Json["derivation"] = new JsonArray(
-            [.. derivation.Steps.Select(step => new JsonObject { ["rule"] = step.Rule, ["from"] = step.From.ToString(), ["to"] = step.To.ToString() })]);
-        explanation.Section("Derivation", [.. derivation.Steps.Select((step, i) => $"{i + 1}. {step.Rule}: {Source(step, i)} → {Explanation.Brief(step.To)}")]);
+        AddSteps(explanation, "Derivation", "derivation", derivation.Steps);
         explanation.AddFormula();
+        AddSteps(explanation, "Inside the kernels", "kernelDerivation", derivation.ListKernelSteps());
         AddStages(explanation);
         return explanation;
     }
@@ -37,7 +36,13 @@ internal static class FormulaExplanation
         return explanation;
     }
 
-    private static string Source(DerivationStep step, int index) => index > 0 && step.From.ToString().Contains(' ') ? "the whole" : Explanation.Brief(step.From);
+    private static void AddSteps(Explanation explanation, string heading, string key, IReadOnlyList<DerivationStep> steps)
+    {
+        static string Source(Formula from) => from.ToString() is var text && text.Contains(' ') ? "the whole" : Explanation.Brief(from);
+        explanation.Section(heading, [.. steps.Select((step, i) => $"{i + 1}. {step.Rule}: {Source(step.From)} → {Explanation.Brief(step.To)}")]);
+        explanation.Json[key] = new JsonArray(
+            [.. steps.Select(step => new JsonObject { ["rule"] = step.Rule, ["from"] = step.From.ToString(), ["to"] = step.To.ToString() })]);
+    }
 
     private static void AddStages(Explanation explanation)
     {

@@ -24,6 +24,7 @@ public abstract partial class Formula
     /// imaginary factor takes 2 multiplications, an eighth root 2 and 2 additions, and any other 4 and 2. A transform that is
     /// left in the formula counts as the simplified kernels that the compiler makes of it, and so does a whole formula with real transforms.
     /// </summary>
+    /// <exception cref="ArgumentException">The formula is too large to count.</exception>
     public OperationCount CountOperations()
     {
         static OperationCount AsCompiled(Formula formula)

@@ -23,7 +23,7 @@ public sealed class AlgorithmsTests
     {
         var derivation = Algorithms.Derive(name, length);
         Assert.Equal(new Dft(length), derivation.Steps[0].From);
-        Assert.All(derivation.Steps, step => Assert.True(step.From.IsEquivalentTo(step.To), step.ToString()));
+        Assert.All(derivation.Steps.Concat(derivation.ListKernelSteps()), step => Assert.True(step.From.IsEquivalentTo(step.To), step.ToString()));
         Assert.Equal(name == "auto" ? Fft.Plan<double>(length).ToString() : NamedAlgorithms.Derive(name, length).ToString(), derivation.Formula.ToString());
     }
 

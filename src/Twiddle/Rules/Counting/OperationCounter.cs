@@ -9,6 +9,9 @@ namespace Twiddle.Rules;
 /// <param name="ofTransform">The count of a transform that the formula leaves unexpanded, other than F(2).</param>
 internal sealed class OperationCounter(Func<Transform, OperationCount> ofTransform)
 {
+    /// <summary>Most diagonals are counted entry by entry.</summary>
+    private const int LongestDiagonal = 1 << 27;
+
     private static readonly OperationCount Addition = new(2, 0), ByReal = new(0, 2), ByEighthRoot = new(2, 2), ByComplex = new(2, 4);
 
     private readonly Dictionary<Formula, OperationCount> known = [];
@@ -65,6 +68,8 @@ internal sealed class OperationCounter(Func<Transform, OperationCount> ofTransfo
         MatrixLiteral matrix => Total(matrix.Rows, row => OfRow(matrix, row)),
         TwiddleBlock block =>
             default(OperationCount).Plus(OfTwiddles(block.Order, Math.Min(block.Count, block.Block), Math.Max(block.Count, block.Block)), block.Gap),
+        Diagonal { Rows: > LongestDiagonal } and not (Scaling or Spectrum) =>
+            throw new ArgumentException($"A diagonal of {formula.Rows} entries is past the limit of {LongestDiagonal} that can be counted."),
         RootDiagonal roots => Total(roots.Rows, i => OfRoot(roots.Order, roots.ExponentAt(i))),
         Scaling scaling => default(OperationCount).Plus(OfFactor(scaling.Factor.Value), scaling.Rows),
         Spectrum => default(OperationCount).Plus(ByComplex, formula.Rows),

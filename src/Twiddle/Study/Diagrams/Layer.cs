@@ -16,6 +16,9 @@ internal sealed record Layer(Formula Matrix, Formula[] Leaves)
     public static List<Layer> Of(Formula formula) => formula switch
     {
         Identity => [],
+
+        // The full matrix of a larger DFT is a blur, so draw what its kernel does.
+        Dft { Size: > 4 and <= Lowering.Lowerer.LargestKernel } dft when !Integers.IsPrime(dft.Size) => Of(Kernels.KernelAlgorithms.For(dft, hasFma: false)),
         Product => [.. Enumerable.Reverse(formula.Operands).SelectMany(Of)],
         TensorProduct tensor =>
             [.. from term in tensor.Terms() from layer in Of(term.Factor) select layer with { Matrix = (term with { Factor = layer.Matrix }).ToFormula() }],

@@ -1,0 +1,29 @@
+using Twiddle.Kernels;
+using Twiddle.Lowering;
+using Twiddle.Rules;
+
+namespace Twiddle.Study;
+
+/// <summary>The rules by which the kernel generator writes out the small DFTs that a formula leaves to it, as they are counted: without FMA.</summary>
+internal static class KernelDerivation
+{
+    public static List<DerivationStep> Of(Formula formula)
+    {
+        var steps = new List<DerivationStep>();
+        Visit(formula);
+        return steps;
+
+        void Visit(Formula node)
+        {
+            if (node is Dft { Size: > 2 and <= Lowerer.LargestKernel } dft && !steps.Exists(step => step.From.Equals(dft)))
+            {
+                var written = KernelAlgorithms.For(dft, hasFma: false);
+                var rule = RuleBook.All.Where(rule => rule is SplitRadix or GoodThomas or DecimationInTime or ReducedPrime)
+                    .FirstOrDefault(rule => rule.Rewrite(dft).Contains(written));
+                steps.Add(new(rule?.Name ?? "kernel", dft, written));
+                Visit(written);
+            }
+            Array.ForEach(node.Operands, Visit);
+        }
+    }
+}
