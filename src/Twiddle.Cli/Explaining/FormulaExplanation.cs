@@ -11,7 +11,9 @@ internal static class FormulaExplanation
     public static Explanation Of(int? length, string? algorithm, Derivation derivation)
     {
         var formula = derivation.Formula;
-        string title = length is null ? $"A {formula.Rows} by {formula.Columns} matrix" : $"The DFT of length {length}" + (algorithm is null ? "" : $", by {algorithm}");
+        string title = length is null
+            ? $"A {formula.Rows} by {formula.Columns} matrix"
+            : $"The DFT of length {length}" + (algorithm is null ? "" : $", by {algorithm}");
         var explanation = new Explanation(title, formula, formula.CountOperations(), "complex");
         explanation.Json["length"] = formula.Columns;
         explanation.Json["algorithm"] = algorithm;

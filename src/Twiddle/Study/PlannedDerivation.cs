@@ -11,26 +11,28 @@ internal static class PlannedDerivation
 {
     public static Derivation Of(int length)
     {
-        var planner = new Planner(Target.Of<double>());
-        Formula dft = F(length), plan = planner.Fit(dft, Site.Alone);
-        var outline = plan.Equals(dft) ? null : ByPasses(plan) ?? ByOneRule(planner, dft, plan);
-        var (steps, reached) = outline ?? new([], dft);
+        var plan = new Planner(Target.Of<double>()).Fit(F(length), Site.Alone);
+        Formula[] leaves = [.. Leaves(plan)];
+        var (steps, reached) = plan.Equals(F(length)) ? new([], plan) : leaves.OfType<Spectrum>().Any() ? ByConvolution(length, leaves) : ByPasses(length, leaves);
         return new(reached.Equals(plan) ? steps : [.. steps, new("planner", reached, plan)], plan);
     }
 
     private static IEnumerable<Formula> Leaves(Formula formula) => formula.Operands.Length == 0 ? [formula] : formula.Operands.SelectMany(Leaves);
 
-    private static Derivation? ByPasses(Formula plan)
+    private static Derivation ByPasses(int length, Formula[] leaves)
     {
-        int[] radices = [.. Leaves(plan).OfType<Dft>().Select(pass => pass.Size)];
-        MultifactorRule rule = Leaves(plan).Any(leaf => leaf is DigitReversal) ? new CooleyTukey() : new StockhamVariant();
-        return Integers.ProductOf(radices) == plan.Rows && !Leaves(plan).Any(leaf => leaf is Spectrum) ? MultifactorDerivation.Of(rule, radices) : null;
+        int[] radices = [.. leaves.OfType<Dft>().Select(pass => pass.Size)];
+        MultifactorRule rule = leaves.OfType<DigitReversal>().Any() ? new CooleyTukey() : new StockhamVariant();
+        return Integers.ProductOf(radices) == length ? MultifactorDerivation.Of(rule, radices) : new([], F(length));
     }
 
-    /// <summary>The planner keeps a rule's diagonals, which spares planning most of the outlines.</summary>
-    private static Derivation? ByOneRule(Planner planner, Formula dft, Formula plan) => (
-        from rule in (Rule[])[new Rader(), new Bluestein(), new DecimationInTime()]
-        from outline in rule.Rewrite(dft)
-        where outline.Operands.OfType<Diagonal>().All(plan.Operands.Contains) && planner.Fit(outline, Site.Alone).Equals(plan)
-        select new Derivation([new(rule.Name, dft, outline)], outline)).FirstOrDefault();
+    private static Derivation ByConvolution(int length, Formula[] leaves)
+    {
+        int prime = Integers.LargestPrimeFactor(length);
+        (Rule Rule, Formula Outline) first =
+            leaves.OfType<ChirpSpectrum>().FirstOrDefault(filter => filter.Arguments[0] == length) is { } chirp ? (new Bluestein(), Bluestein.Of(length, chirp.Rows))
+            : prime == length ? (new Rader(), Rader.Of(length))
+            : (new DecimationInTime(), DecimationInTime.Of(length / prime, prime));
+        return new([new(first.Rule.Name, F(length), first.Outline)], first.Outline);
+    }
 }

@@ -1,6 +1,5 @@
 using System.Numerics;
 using Twiddle.Formulas;
-using Twiddle.Rules;
 
 namespace Twiddle.Tests;
 
@@ -26,8 +25,14 @@ public sealed class CompiledAlgorithmTests
     {
         var input = Vectors.Random(size, seed: size);
         var output = new Complex[size];
-        NamedAlgorithms.Derive(name, size).Compile<double>().Apply(input, output);
-        Vectors.AssertClose(PreciseDft(input), output, tolerance, name);
+        var expected = PreciseDft(input);
+        Fft.Plan<double>(size, new() { Algorithm = name }).Forward(input, output);
+        Vectors.AssertClose(expected, output, tolerance, name);
+
+        // The way back, in single precision, which has 29 bits fewer.
+        ComplexF[] data = [.. expected.Select(value => new ComplexF((float)value.Real, (float)value.Imaginary))];
+        Fft.Plan<float>(size, new() { Algorithm = name }).Inverse(data);
+        Vectors.AssertClose(input, data.Widen(), tolerance * (1 << 29), name);
     });
 
     [Theory]

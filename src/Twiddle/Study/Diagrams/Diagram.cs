@@ -54,7 +54,7 @@ internal sealed class Diagram
         bool HasLabel(Wire wire) => !IsNear(wire.Weight, 1) && (layer.IsDiagonal || (!IsNear(wire.Weight, -1) && !layer.Leaves.Any(leaf => leaf is Dft)
             && sums.GetValueOrDefault(wire.To) <= 3));
         string caption = Caption(layer);
-        int letters = all.Where(HasLabel).Select(wire => (Label(wire.Weight).Length + 1) * (layer.IsDiagonal ? 1 : 4)).Append(caption.Length).Max();
+        int letters = all.Where(HasLabel).Select(wire => (Label(wire.Weight).Length + 2) * (layer.IsDiagonal ? 1 : 4)).Append(caption.Length).Max();
         int reach = all.Select(wire => Math.Abs(wire.To - wire.From)).DefaultIfEmpty().Max();
         int width = Math.Max(LetterWidth * letters + 22, layer.IsDiagonal ? 0 : Math.Min(56 + 7 * reach, 260));
         int left = x + 8, right = x + width - 8;
@@ -71,9 +71,15 @@ internal sealed class Diagram
         foreach (int output in sums.Keys)
             marks.AppendLine(CultureInfo.InvariantCulture, $"<circle cx='{right}' cy='{Y(output)}' r='3.5' fill='{Ink}'/>");
 
-        // Wires cross half way, so a slanting one has its label earlier.
+        // Wires cross half way, so a slanting one has its label to one side, where no other label is.
+        var taken = new List<(int X, int Y)>();
         foreach (var (from, to, weight) in all.Where(HasLabel))
-            Badge(from == to ? x + width / 2 : (3 * left + right) / 4, (3 * Y(from) + Y(to)) / 4, Label(weight));
+        {
+            int[] percents = from == to ? [50, 25, 75] : [25, 75, 50];
+            var places = Array.ConvertAll(percents, percent => (X: left + (right - left) * percent / 100, Y: Y(from) + Pitch * (to - from) * percent / 100));
+            taken.Add(places.FirstOrDefault(place => !taken.Exists(other => other.X == place.X && Math.Abs(other.Y - place.Y) < 20), places[0]));
+            Badge(taken[^1].X, taken[^1].Y, Label(weight));
+        }
         x += width;
     }
 
@@ -113,7 +119,8 @@ internal sealed class Diagram
             {wires}</g>
             <g text-anchor='middle'>
             {marks}</g>
-            <text x='16' y='{bottom + 12}' fill='{Ink}'>A dot adds. <tspan fill='{Red}'>A dashed wire negates.</tspan> <tspan fill='{Blue}'>Blue multiplies by a constant;</tspan> w = exp(−2πi/{size}).</text>
+            <text x='16' y='{bottom + 12}' fill='{Ink}'>A dot adds. <tspan fill='{Red}'>A dashed wire negates.&#160;</tspan>
+            <tspan fill='{Blue}'>Blue multiplies by a constant;</tspan> w = exp(−2πi/{size}).</text>
             </svg>
 
             """);
