@@ -10,6 +10,7 @@ internal sealed class Diagram
     private const int MostPoints = 64, MostWires = 256, MostLayers = 128;
     private const int Pitch = 26, Top = 56, Margin = 56, LeastWidth = 620, LetterWidth = 7;
     private const string Ink = "#27313d", Faint = "#9aa5b1", Red = "#c8372d", Blue = "#2468b4";
+    private const string Legend = $"A dot adds. <tspan fill='{Red}'>A dashed wire negates.</tspan> <tspan fill='{Blue}'>Blue multiplies by a constant;</tspan>";
 
     private readonly StringBuilder wires = new(), marks = new();
     private readonly int size;
@@ -119,8 +120,7 @@ internal sealed class Diagram
             {wires}</g>
             <g text-anchor='middle'>
             {marks}</g>
-            <text x='16' y='{bottom + 12}' fill='{Ink}'>A dot adds. <tspan fill='{Red}'>A dashed wire negates.&#160;</tspan>
-            <tspan fill='{Blue}'>Blue multiplies by a constant;</tspan> w = exp(−2πi/{size}).</text>
+            <text x='16' y='{bottom + 12}' fill='{Ink}'>{Legend} w = exp(−2πi/{size}).</text>
             </svg>
 
             """);
