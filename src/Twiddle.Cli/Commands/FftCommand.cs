@@ -11,12 +11,14 @@ internal sealed class FftCommand : CommandWithExamples
     private readonly TransformOptions transform;
     private readonly Option<bool> real = new("--real") { Description = "Real samples and the n/2 + 1 bins of their spectrum." };
     private readonly Option<string> algorithm = new("--algorithm") { HelpName = "NAME", Description = "An algorithm such as stockham or bluestein. [default: auto]" };
+    private readonly Option<bool> mpi = new("--mpi") { Description = "Share one NPY array among the ranks that mpirun starts." };
 
     public FftCommand(Terminal terminal) : base("fft", "Compute the discrete Fourier transform of a file.")
     {
         (this.terminal, output, transform) = (terminal, new(this), new(this));
         Add(real);
         Add(algorithm);
+        Add(mpi);
         input = new(this);
     }
 
@@ -25,9 +27,21 @@ internal sealed class FftCommand : CommandWithExamples
         "twiddle fft image.npy -o spectrum.npy",
         "twiddle fft scope.csv --column CH1 --real --length 4096",
         "twiddle fft bins.csv --inverse --real --length 48000 --rate 48k -o sound.wav",
+        "mpirun -n 4 twiddle fft big.npy -o out.npy --mpi",
     ];
 
-    protected override int Run(ParseResult parsed) => output.IsSingle(parsed) ? Run<float>(parsed) : Run<double>(parsed);
+    /// <summary>The length of the real signal that some bins are taken to be of, where the user does not say.</summary>
+    public static long EvenLength(long bins, Terminal terminal)
+    {
+        if (bins == 1)
+            return 1;
+        terminal.Report($"{bins} bins are taken as those of {2 * bins - 2} samples. If there were {2 * bins - 1}, give --length {2 * bins - 1}.");
+        return 2 * bins - 2;
+    }
+
+    protected override int Run(ParseResult parsed) =>
+        parsed.GetValue(mpi) ? MpiFft.Run(new(parsed, input.Path(parsed), transform, parsed.GetValue(real), output.IsSingle(parsed), axes => Plan(parsed, axes)), terminal)
+        : output.IsSingle(parsed) ? Run<float>(parsed) : Run<double>(parsed);
 
     private static NumberArray<T> OfComplex<T>(NumberArray<T> array, PlanOptions options, bool isInverse) where T : unmanaged, IFloatingPointIeee754<T>
     {
@@ -70,13 +84,11 @@ internal sealed class FftCommand : CommandWithExamples
         destination.Check(signal.Layout with { IsComplex = !(isReal && isInverse) });
         int[] axes = transform.Axes(parsed, signal.Layout.FrameShape.Length + 1, signal.IsArray);
         int?[] lengths = transform.Lengths(parsed, axes.Length);
-        var options = transform.Plan(parsed, axes);
-        if (parsed.GetValue(algorithm) is { } name)
-            options = options with { Algorithm = name };
+        var options = Plan(parsed, axes);
 
         var array = signal.ReadAll<T>();
         if (isReal && isInverse)
-            destination.Write(ToReal(array.Resize(axes[..^1], lengths).ToComplex(), axes[^1], lengths[^1] ?? EvenLength(array.Shape[axes[^1]]), options));
+            destination.Write(ToReal(array.Resize(axes[..^1], lengths).ToComplex(), axes[^1], lengths[^1] ?? (int)EvenLength(array.Shape[axes[^1]], terminal), options));
         else if (isReal)
             destination.Write(OfReal(array.Resize(axes, lengths), axes[^1], options));
         else
@@ -84,11 +96,5 @@ internal sealed class FftCommand : CommandWithExamples
         return ExitStatus.Success;
     }
 
-    private int EvenLength(int bins)
-    {
-        if (bins == 1)
-            return 1;
-        terminal.Report($"{bins} bins are taken as those of {2 * bins - 2} samples. If there were {2 * bins - 1}, give --length {2 * bins - 1}.");
-        return 2 * bins - 2;
-    }
+    private PlanOptions Plan(ParseResult parsed, int[] axes) => transform.Plan(parsed, axes) with { Algorithm = parsed.GetValue(algorithm) };
 }

@@ -1,0 +1,27 @@
+using System.Runtime.InteropServices;
+
+namespace Twiddle.Mpi.Binding;
+
+/// <summary>
+/// What mpi.h defines, in one family of libraries. A handle is kept in a machine word: where it is a 32-bit integer,
+/// that is the word's low half, in a register and in little-endian memory alike.
+/// </summary>
+internal sealed record MpiConstants(nint World, nint NullCommunicator, nint Byte, nint Int64, nint Minimum, nint ErrorsReturn, nint IgnoreStatus)
+{
+    public const int Success = 0, ThreadSerialized = 2;
+
+    /// <summary>Room for an error's text or the library's version, in either family.</summary>
+    public const int LongestText = 8192;
+
+    /// <summary>In MPICH and the libraries that share its binary interface, handles are integers.</summary>
+    public static MpiConstants Mpich { get; } = new(0x44000000, 0x04000000, 0x4c00010d, 0x4c00083a, 0x58000002, 0x54000001, IgnoreStatus: 1);
+
+    /// <summary>In Open MPI, handles are the addresses of exported objects. Null for any other library.</summary>
+    public static MpiConstants? OfOpenMpi(nint library)
+    {
+        nint Address(string name) => NativeLibrary.GetExport(library, "ompi_mpi_" + name);
+        return NativeLibrary.TryGetExport(library, "ompi_mpi_comm_world", out nint world)
+            ? new(world, Address("comm_null"), Address("byte"), Address("int64_t"), Address("op_min"), Address("errors_return"), IgnoreStatus: 0)
+            : null;
+    }
+}

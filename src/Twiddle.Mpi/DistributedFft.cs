@@ -1,0 +1,46 @@
+using System.Numerics;
+using Twiddle.Mpi.Scheduling;
+
+namespace Twiddle.Mpi;
+
+/// <summary>
+/// Makes plans for arrays that are shared among ranks. Every rank makes the same call. If their arguments differ or are out of range,
+/// all get the same <see cref="ArgumentException"/>.
+/// </summary>
+public static class DistributedFft
+{
+    /// <summary>Makes a plan for one long complex signal. The nearer its length is to a product of two equal factors, the better it is shared.</summary>
+    /// <typeparam name="T"><see cref="double"/> or <see cref="float"/>.</typeparam>
+    public static DistributedFftPlan<T> Plan<T>(Communicator communicator, long length, DistributedOptions? options = null)
+        where T : unmanaged, IFloatingPointIeee754<T> => Make(communicator, [length], false, options, typeof(T), request => new DistributedFftPlan<T>(communicator, request));
+
+    /// <summary>Makes a plan for a complex row-major array.</summary>
+    /// <typeparam name="T"><see cref="double"/> or <see cref="float"/>.</typeparam>
+    public static DistributedFftPlan<T> Plan<T>(Communicator communicator, ReadOnlySpan<int> shape, DistributedOptions? options = null)
+        where T : unmanaged, IFloatingPointIeee754<T> => Make(communicator, [.. shape], false, options, typeof(T), request => new DistributedFftPlan<T>(communicator, request));
+
+    /// <summary>Makes a plan for one long real signal.</summary>
+    /// <typeparam name="T"><see cref="double"/> or <see cref="float"/>.</typeparam>
+    public static DistributedRealFftPlan<T> PlanReal<T>(Communicator communicator, long length, DistributedOptions? options = null)
+        where T : unmanaged, IFloatingPointIeee754<T> => Make(communicator, [length], true, options, typeof(T), request => new DistributedRealFftPlan<T>(communicator, request));
+
+    /// <summary>Makes a plan for a real row-major array.</summary>
+    /// <typeparam name="T"><see cref="double"/> or <see cref="float"/>.</typeparam>
+    public static DistributedRealFftPlan<T> PlanReal<T>(Communicator communicator, ReadOnlySpan<int> shape, DistributedOptions? options = null)
+        where T : unmanaged, IFloatingPointIeee754<T> => Make(communicator, [.. shape], true, options, typeof(T), request => new DistributedRealFftPlan<T>(communicator, request));
+
+    private static TPlan Make<TPlan>(Communicator communicator, long[] shape, bool isReal, DistributedOptions? options, Type precision, Func<Request, TPlan> make)
+    {
+        ArgumentNullException.ThrowIfNull(communicator);
+        var request = new Request(shape, isReal, options ?? new(), communicator.Size, precision);
+        TPlan plan = default!;
+        lock (Communicator.Turn)
+        {
+            // Ranks that disagree hear of it before any of them spends time on planning.
+            communicator.Agree($"to plan {request}", failure: null);
+            communicator.PlansMade++;
+            communicator.Agree("to finish a plan", () => plan = make(request));
+        }
+        return plan;
+    }
+}

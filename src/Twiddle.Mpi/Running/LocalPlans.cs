@@ -1,0 +1,27 @@
+using System.Numerics;
+using Twiddle.Mpi.Geometry;
+using Twiddle.Mpi.Scheduling;
+
+namespace Twiddle.Mpi.Running;
+
+/// <summary>The ordinary plans that transform a rank's tiles. Tiles of one shape share a plan, in every stage and both directions.</summary>
+internal sealed class LocalPlans<T>(PlanOptions options)
+    where T : unmanaged, IFloatingPointIeee754<T>
+{
+    private readonly Dictionary<(string Shape, bool IsReal, PlanOptions Options), TransformPlan<T>> made = [];
+
+    public TransformPlan<T>? For(Stage stage, View samples, View bins)
+    {
+        if (samples.Box.Length == 0)
+            return null;
+        int[] shape = [.. samples.Box.Shape.Select(length => (int)length)];
+
+        // Where the bins are wanted in column-major order, the plan transposes them as it stores them.
+        bool transposes = !bins.Strides.SequenceEqual(View.Dense(bins.Box, isColumnMajor: false).Strides);
+        var own = options with { Axes = stage.Axes, OutputStrides = transposes ? Array.ConvertAll(bins.Strides, stride => (int)stride) : null };
+        var key = (string.Join('×', shape), stage.Samples.IsReal, own);
+        if (!made.TryGetValue(key, out var plan))
+            made[key] = plan = stage.Samples.IsReal ? Fft.PlanReal<T>(shape, own) : Fft.Plan<T>(shape, own);
+        return plan;
+    }
+}

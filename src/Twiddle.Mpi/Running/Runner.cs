@@ -1,0 +1,84 @@
+using System.Numerics;
+using Twiddle.Mpi.Scheduling;
+
+namespace Twiddle.Mpi.Running;
+
+/// <summary>One direction of a plan on one rank. This is the checked entry to the passes, which touch nothing outside the lengths checked here.</summary>
+internal sealed unsafe class Runner<T>
+    where T : unmanaged, IFloatingPointIeee754<T>
+{
+    private readonly Communicator communicator;
+    private readonly Workspace workspace;
+    private readonly Pass<T>[] passes;
+    private readonly Box inputBox, outputBox;
+    private readonly string call;
+    private readonly bool restsInOutput, keepsLayout;
+    private readonly long restBytes;
+
+    public Runner(Communicator communicator, Route route, LocalPlans<T> localPlans, Workspace workspace)
+    {
+        int rank = communicator.Rank;
+        (this.communicator, this.workspace) = (communicator, workspace);
+        passes = [.. route.Stages.Select((_, index) => new Pass<T>(route, index, rank, localPlans, workspace))];
+        (inputBox, outputBox) = (route.Source.UsersBoxOf(rank), route.Result.UsersBoxOf(rank));
+        (restsInOutput, keepsLayout) = (route.Rest.IsLaidOutAs(route.Result), route.Rest.IsLaidOutAs(route.Source));
+        restBytes = restsInOutput ? 0 : route.Rest.BoxOf(rank).Length * 2 * sizeof(T);
+        call = $"for the {(route.IsInverse ? "inverse" : "forward")} transform of plan {communicator.PlansMade}, {route.Schedule.Request}";
+    }
+
+    public Traffic Traffic => Traffic.Sum(passes.Select(pass => pass.Traffic));
+
+    public void Run<TInput, TOutput>(ReadOnlySpan<TInput> input, Span<TOutput> output, string inputName = "input", string outputName = "output")
+        where TInput : unmanaged
+        where TOutput : unmanaged
+    {
+        long inputBytes = (long)input.Length * sizeof(TInput), outputBytes = (long)output.Length * sizeof(TOutput);
+        fixed (void* from = input, to = output)
+        {
+            bool overlaps = from < (byte*)to + outputBytes && to < (byte*)from + inputBytes;
+
+            // A first pass that changes the layout would write over input that later tiles still need.
+            bool copiesInput = overlaps && restsInOutput && !keepsLayout;
+            lock (Communicator.Turn)
+            {
+                communicator.Agree(call, WrongLength(input.Length, inputBox, inputName) ?? WrongLength(output.Length, outputBox, outputName)
+                    ?? (overlaps && from != to ? new ArgumentException($"{inputName} and {outputName} partly overlap. They must start at the same place or lie apart.", outputName) : null)
+                    ?? Reserve(copiesInput ? inputBytes : restBytes));
+                if (copiesInput)
+                    Buffer.MemoryCopy(from, workspace.Array.Start, inputBytes, inputBytes);
+                RunPasses(copiesInput ? workspace.Array.Start : (byte*)from, restsInOutput ? (byte*)to : workspace.Array.Start, (byte*)to);
+            }
+        }
+    }
+
+    private static Exception? WrongLength(int length, Box box, string name) =>
+        length == box.Length ? null : new ArgumentException($"{name} has {length} elements, but the rank's box {box} has {box.Length}.", name);
+
+    private Exception? Reserve(long bytes)
+    {
+        try
+        {
+            workspace.Array.Reserve(bytes);
+            return null;
+        }
+        catch (OutOfMemoryException failure)
+        {
+            return new MpiException($"There is not enough memory for a work array of {bytes} bytes.", failure);
+        }
+    }
+
+    private void RunPasses(byte* input, byte* rest, byte* output)
+    {
+        try
+        {
+            for (int i = 0; i < passes.Length; i++)
+                passes[i].Run(communicator.Channel, i == 0 ? input : rest, i == passes.Length - 1 ? output : rest);
+            GC.KeepAlive(workspace);
+        }
+        catch (Exception failure)
+        {
+            // The others are waiting for this rank's blocks, and cannot be told.
+            communicator.Abort($"A transform failed part of the way through. {failure.Message}");
+        }
+    }
+}

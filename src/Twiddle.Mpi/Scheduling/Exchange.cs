@@ -1,0 +1,70 @@
+using Twiddle.Mpi.Binding;
+using Twiddle.Mpi.Geometry;
+
+namespace Twiddle.Mpi.Scheduling;
+
+/// <summary>A block that goes to a peer or comes from it. Unless it is one run of memory, it is packed in the staging buffer.</summary>
+internal sealed record Parcel(int Peer, BlockCopy Packing);
+
+/// <summary>One rank's part in one all-to-all between a distributed array and the ranks' tiles. Blocks of any sizes can be traded.</summary>
+internal sealed unsafe class Exchange
+{
+    private readonly Parcel[] ofArray, ofTile;
+
+    /// <param name="array">This rank's part of the array.</param>
+    /// <param name="otherTiles">The tiles of the other ranks.</param>
+    /// <param name="tile">This rank's tile.</param>
+    /// <param name="otherParts">The other ranks' parts of the array.</param>
+    /// <param name="isColumnMajor">The order of the elements in a message.</param>
+    /// <param name="elementBytes">The size of an element.</param>
+    public Exchange(View array, IEnumerable<(int Peer, Box Box)> otherTiles, View tile, IEnumerable<(int Peer, Box Box)> otherParts, bool isColumnMajor, int elementBytes)
+    {
+        Parcel[] Parcels(View own, IEnumerable<(int Peer, Box Box)> others)
+        {
+            List<Parcel> parcels = [];
+            foreach (var (peer, box) in others)
+            {
+                if (own.Within(box) is not { Box.Length: > 0 } block)
+                    continue;
+                var packing = new BlockCopy(block, View.Dense(block.Box, isColumnMajor) with { Offset = StagingBytes / elementBytes }, isColumnMajor, elementBytes);
+                StagingBytes += packing.IsOneRun ? 0 : packing.Bytes;
+                parcels.Add(new(peer, packing));
+            }
+            return [.. parcels];
+        }
+
+        (ofArray, ofTile) = (Parcels(array, otherTiles), Parcels(tile, otherParts));
+        if (array.Within(tile.Box) is { Box.Length: > 0 } kept)
+            Local = new(kept, tile.Within(array.Box), isColumnMajor, elementBytes);
+    }
+
+    /// <summary>The block that this rank has in both its array and its tile.</summary>
+    public BlockCopy? Local { get; }
+
+    public long StagingBytes { get; private set; }
+
+    public Parcel[] Sent(bool isLoading) => isLoading ? ofArray : ofTile;
+
+    /// <summary>Fills the tiles from the array, or empties them into it. The tile is null where it is used in the array.</summary>
+    public void Run(Channel channel, bool isLoading, byte* array, byte* tile, byte* staging, int longestMessage)
+    {
+        byte* source = isLoading ? array : tile, target = isLoading ? tile : array;
+        var received = Sent(!isLoading);
+        foreach (var (peer, packing) in received)
+            channel.Begin(isSending: false, packing.IsOneRun ? target + packing.FirstOffset : staging + packing.SecondOffset, packing.Bytes, peer, longestMessage);
+        foreach (var (peer, packing) in Sent(isLoading))
+        {
+            if (!packing.IsOneRun)
+                packing.Run(source, staging, isToSecond: true);
+            channel.Begin(isSending: true, packing.IsOneRun ? source + packing.FirstOffset : staging + packing.SecondOffset, packing.Bytes, peer, longestMessage);
+        }
+        if (tile is not null)
+            Local?.Run(array, tile, isToSecond: isLoading);
+        channel.Finish();
+        foreach (var (_, packing) in received)
+        {
+            if (!packing.IsOneRun)
+                packing.Run(target, staging, isToSecond: false);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using static Twiddle.Mpi.Tests.Launcher;
+
+namespace Twiddle.Mpi.Tests;
+
+/// <summary>Real jobs. What their ranks check is in Twiddle.Mpi.Job.</summary>
+public class JobTests
+{
+    public static TheoryData<string> Families => [OpenMpi, Mpich];
+
+    public static IEnumerable<object[]> Jobs => from family in new[] { OpenMpi, Mpich } from ranks in Enumerable.Range(1, 4) select new object[] { family, ranks };
+
+    [SkippableTheory]
+    [MemberData(nameof(Jobs))]
+    public void TransformsMatchOneProcessAndAllRanksGetTheSameErrors(string family, int ranks)
+    {
+        // Each job draws cases of its own.
+        string output = Run(family, ranks, [.. Checks, "transforms", $"{ranks + (family == Mpich ? 4 : 0)}", "16"]).Checked();
+        Assert.Contains($"passed: transforms\npassed: errors\n{ranks} ranks on {(family == Mpich ? "MPICH" : "Open MPI")}", output);
+    }
+
+    [SkippableFact]
+    public void MemoryIsBoundedAndLongMessagesAreSplit() => Assert.Contains("passed: memory\npassed: long message", Run(OpenMpi, 2, [.. Checks, "large"]).Checked());
+
+    [SkippableTheory]
+    [MemberData(nameof(Families))]
+    public void AHostsCommunicatorIsAdopted(string family) => Assert.Contains("passed: host", Run(family, 3, [.. Checks, "host", LibraryOf(family)]).Checked());
+
+    [SkippableTheory]
+    [InlineData(OpenMpi, "unhandled", "The mesh is torn.")]
+    [InlineData(Mpich, "unhandled", "The mesh is torn.")]
+    [InlineData(OpenMpi, "handled", "Rank 1 has left early.")]
+    [InlineData(Mpich, "handled", "The disk is full.")]
+    [InlineData(OpenMpi, "exit", "rank 1 ends the job")]
+    [InlineData(Mpich, "exit", "rank 1 ends the job")]
+    [InlineData(OpenMpi, "killed", "signal 9")]
+    [InlineData(Mpich, "killed", "signal 9")]
+    [InlineData(OpenMpi, "exchange", "truncated")]
+    [InlineData(Mpich, "exchange", "truncated")]
+    public void AFailureOnOneRankEndsTheJobWithAMessage(string family, string way, string message)
+    {
+        using var folder = new TemporaryFolder();
+        var result = Run(family, 2, [.. Checks, "fail", way], folder.Root);
+        Assert.NotEqual(0, result.ExitCode);
+        Assert.Contains(message, result.Output + result.Error);
+        Assert.DoesNotContain("finished", result.Output);
+    }
+
+    [SkippableFact]
+    public void AnotherLaunchersLibraryIsRefused()
+    {
+        ExternalProgram.Require(ExternalProgram.IsInstalled("mpiexec.mpich"), Mpich);
+        var result = Run(OpenMpi, 2, [.. Checks, "fail", "never"], environment: new() { ["TWIDDLE_MPI_LIBRARY"] = LibraryOf(Mpich), ["UCX_TLS"] = "self,sm" });
+        Assert.Contains("The launcher started 2 ranks, but MPICH", result.Error);
+        Assert.DoesNotContain("finished", result.Output);
+    }
+
+    [SkippableTheory]
+    [InlineData("libabsent.so", "apt install openmpi-bin")]
+    [InlineData("libm.so.6", "not an MPI library")]
+    public void WithNoMpiTheErrorSaysWhatToDo(string library, string message)
+    {
+        ExternalProgram.Require(OperatingSystem.IsLinux(), "Linux");
+        var result = ExternalProgram.Run(Tool[0], [Tool[1], "fft", "in.npy", "-o", "out.npy", "--mpi"], new() { ["TWIDDLE_MPI_LIBRARY"] = library });
+        Assert.Equal(2, result.ExitCode);
+        Assert.Contains(message, result.Error);
+    }
+}
