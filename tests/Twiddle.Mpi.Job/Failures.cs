@@ -30,6 +30,7 @@ internal static class Failures
                     break;
             }
             plan.Forward(data, data);
+            world.Barrier();
             Console.WriteLine("finished");
         }
         catch (Exception failure) when (failure is IOException or MpiException or DllNotFoundException)

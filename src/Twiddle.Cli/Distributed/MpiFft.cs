@@ -81,10 +81,14 @@ internal sealed class MpiFft(Communicator world, MpiCommand command, MpiJob job,
             part.Write(stream, elements);
             stream.Flush(flushToDisk: true);
         }
-        catch (IOException failure)
+        catch (Exception failure) when (failure is IOException or ArgumentOutOfRangeException)
         {
-            bool isUnseen = failure is FileNotFoundException or DirectoryNotFoundException;
-            throw new InputException($"Cannot write {command.Output}: {(isUnseen ? "its folder must be one that all the ranks share" : failure.Message.Split(" : '")[0].TrimEnd('.'))}.");
+            throw new InputException($"Cannot write {command.Output}: " + failure switch
+            {
+                FileNotFoundException or DirectoryNotFoundException => "its folder must be one that all the ranks share.",
+                ArgumentOutOfRangeException => "it would be larger than a file may be.",
+                _ => failure.Message.Split(" : '")[0].TrimEnd('.') + ".",
+            });
         }
     }
 }
