@@ -52,6 +52,9 @@ public sealed class Communicator : IDisposable
             if (library.HasStarted)
                 return new(library, library.Constants.World, endsMpi: false);
             library.Start();
+
+            // MPICH reports a failed request to the world's handler, whose default would abort before the launcher has passed on the message.
+            library.ReturnErrors(library.Constants.World);
             if (LibrarySearch.LaunchedRanks > 1 && library.SizeOf(library.Constants.World) == 1)
             {
                 library.End();

@@ -34,8 +34,8 @@ public class JobTests
     [InlineData(Mpich, "exit", "rank 1 ends the job")]
     [InlineData(OpenMpi, "killed", "signal 9")]
     [InlineData(Mpich, "killed", "signal 9")]
-    [InlineData(OpenMpi, "exchange", "truncated")]
-    [InlineData(Mpich, "exchange", "truncated")]
+    [InlineData(OpenMpi, "exchange", "rank 1 ends the job: A transform failed")]
+    [InlineData(Mpich, "exchange", "rank 1 ends the job: A transform failed")]
     public void AFailureOnOneRankEndsTheJobWithAMessage(string family, string way, string message)
     {
         using var folder = new TemporaryFolder();
