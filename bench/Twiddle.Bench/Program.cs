@@ -11,6 +11,7 @@ var sections = new Dictionary<string, Action<string[]>>
     ["planning"] = PlanningSection.Run,
     ["memory"] = MemorySection.Run,
     ["accuracy"] = AccuracySection.Run,
+    ["tool"] = ToolSection.Run,
 };
 
 if (args is [var unknown, ..] && !sections.ContainsKey(unknown))

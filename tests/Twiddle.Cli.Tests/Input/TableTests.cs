@@ -24,6 +24,9 @@ public sealed class TableTests
     [InlineData("when,v\n2024-03-31T00:59:59.998Z,1.5\n2024-03-31T00:59:59.999Z,-2\n2024-03-31T03:00:00+02:00,1234.25\n2024-03-31T03:00:00.001+02:00,0\n")]
     [InlineData("Datum;Zeit;Wert\n01.02.2024;23:59:59,998;1,5\n01.02.2024;23:59:59,999;-2\n02.02.2024;00:00:00,000;1234,25\n02.02.2024;00:00:00,001;0\n")]
     [InlineData("11:59:59.998 PM 1.5\n11:59:59.999 PM -2\n12:00:00.000 AM 1234.25\n12:00:00.001 AM 0\n")]
+    [InlineData("at\tv\tlabel\n2024-03-05 10:00:00.000\t1.5\trun 1\n2024-03-05 10:00:00.001\t-2\trun 2\n2024-03-05 10:00:00.002\t1234.25\trun 3\n2024-03-05 10:00:00.003\t0\trun 4\n")]
+    [InlineData("Time （ms）,v\n-,-\n０,１．５\n1,-2\n2,1234.25\n3,0\n")]
+    [InlineData("time,v\n0 s,1.5\n1 ms,-2\n2ms,1234.25\n3000 µs,0\n")]
     public void EachSpellingGivesTheSameSignalAndRate(string text)
     {
         var array = ReadText(text);
@@ -109,6 +112,7 @@ public sealed class TableTests
     [InlineData("time,v\n0,1\n,2\n2,3\n", "line 3", "--rate")]
     [InlineData("time (ticks),v\n0,1\n1,2\n", "ticks", "--rate")]
     [InlineData("date,v\n01/02/2024,1\n01/03/2024,2\n", "line 2", "--rate")]
+    [InlineData("date,v\n45356.25,1\n45356.5,2\n", "line 2", "--rate")]
     [InlineData("just words\n", "line 1", "no samples")]
     public void WhatIsOpenOrWrongIsRefusedWithItsLineAndItsOption(string text, string place, string cure) => AssertRefused(() => ReadText(text), place, cure);
 

@@ -46,7 +46,7 @@ internal sealed class ColumnChoice(Table table, char decimalMark, ByteSource sou
     // pandas writes the row numbers under an empty name.
     private bool IsRowNumber(int column) =>
         table.HasHeader && (table.Names[column] is "" or "Unnamed: 0" || Units.Words(table.Names[column]).Any(Units.IsIndexWord))
-        && TimeColumn.Steps(table, column, decimalMark).All(step => step == 1);
+        && TimeSearch.Steps(table, column, decimalMark).All(step => step == 1);
 
     // "re" goes with "im", "I" with "Q", and "left_re" with "left_im".
     private List<ChannelColumns> Pairs(List<int> columns)

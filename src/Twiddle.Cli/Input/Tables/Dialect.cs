@@ -39,7 +39,12 @@ internal sealed class Dialect(ByteSource source, ReadSettings settings)
             return 0;
         var kinds = cells.Take(SampleLines).Select(Cell.KindOf).ToList();
         int values = kinds.Count(kind => kind is CellKind.Number or CellKind.Timestamp);
-        return values == 0 ? 0 : (double)values / kinds.Count(kind => kind != CellKind.Missing);
+        double share = values == 0 ? 0 : (double)values / kinds.Count(kind => kind != CellKind.Missing);
+        if (separator != Separator.Spaces)
+            return share;
+        // Spaces also cut timestamps and labels into pieces that look like values, so they must do clearly better than a mark.
+        bool leavesMarks = cells.Zip(kinds).Any(cell => cell.Second == CellKind.Text && cell.First.AsSpan().ContainsAny(",;|"));
+        return share * (leavesMarks ? 0.1 : 0.75);
     }
 
     // Lines such as "1,5" are one number or two. Null if the samples are not all like that.

@@ -13,7 +13,7 @@ internal sealed class Table
         var all = TextLine.Split(TextDecoder.Read(source), source);
         Rows = all.FindAll(line => !line.IsComment && !(line.Number < settings.Lines.First) && !(line.Number > settings.Lines.Last));
         Separator = new Dialect(source, settings).FindSeparator(Rows, all);
-        Kinds = FindKinds(source, Rows.FindLastIndex(HasValue));
+        Kinds = FindKinds(Rows.FindLastIndex(HasValue));
         if (settings.Lines.Last is null)
             DropFooter();
         if (settings.Lines.First is null)
@@ -68,9 +68,12 @@ internal sealed class Table
             : $"columns {found[0] + 1} and {found[1] + 1} are both called {Cell.Quote(name)}. Give {option} a number.");
     }
 
+    // A rule under the header, or a line of units that has none to give.
+    private static bool IsDashes(string[] cells) => cells.All(cell => cell.Trim('-', '=', ':').Length == 0);
+
     private bool HasValue(TextLine line) => Separator.Split(line).Any(Cell.IsValue);
 
-    private CellKind[] FindKinds(ByteSource source, int lastRow)
+    private CellKind[] FindKinds(int lastRow)
     {
         List<CellKind[]> sample = [];
         for (int row = lastRow; row >= 0 && sample.Count < SampleRows && HasValue(Rows[row]); row--)
@@ -118,8 +121,10 @@ internal sealed class Table
         bool IsDamagedSamples(int row)
         {
             string[] cells = Separator.Split(Rows[row]);
+            if (row > 0 && Kinds.Length > 1 && cells is not [] && IsDashes(cells))
+                return false;
             if (CountFitting(Rows[row], (cell, _) => Cell.IsMeantAsSample(cell)) == columns.Length)
-                return cells.Length > columns[0] || cells is [] ;
+                return cells is [] || cells.Length > columns[0];
             if (!HasValue(Rows[row]) || cells.Length != Kinds.Length)
                 return false;
             return Cell.IsValue(cells[columns[0]]) || (row > 0 && !HasValue(Rows[row - 1]) && Separator.Split(Rows[row - 1]).Length == cells.Length && cells.Length > 1);
@@ -154,7 +159,7 @@ internal sealed class Table
         foreach (var line in Enumerable.Reverse(lines).Take(3))
         {
             string[] cells = Separator.SplitHeader(line.Uncommented, Kinds.Length);
-            if (cells.All(cell => cell.Trim('-', '=', ':').Length == 0))
+            if (IsDashes(cells))
                 continue;
             bool mustMatch = line.IsComment || Separator == Separator.Spaces;
             if (cells.Length < Kinds.Length || (mustMatch && cells.Length > Kinds.Length) || cells.All(Cell.IsValue) || (line.IsComment && Kinds.Length == 1))

@@ -6,6 +6,8 @@ namespace Twiddle.Cli;
 /// <summary>Reads a file as text: by its byte-order mark, else as UTF-16 or UTF-8 where it is that, else as Windows-1252.</summary>
 internal static class TextDecoder
 {
+    private const char FirstWide = '！', LastWide = '～';
+
     public static string Read(ByteSource source)
     {
         // The first bytes are enough to refuse most binary files, however long they are.
@@ -14,10 +16,19 @@ internal static class TextDecoder
         ReadOnlySpan<byte> bytes = source.ReadToEnd("a table")[markLength..];
         encoding ??= Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
         string text = encoding.GetString(bytes);
-        RefuseBinary(text, source);
         // DOS ended a file with Ctrl-Z, and some instruments fill its last block with zeros.
-        return text.TrimEnd('\u001A', '\0');
+        text = text.TrimEnd('\u001A', '\0');
+        if (text.IndexOf('\0') is >= 0 and int zero)
+            throw source.Fault($"line {text.AsSpan(0, zero).Count('\n') + 1} has a zero byte: the table is damaged. If the file is no table, give --format NAME.");
+        return text.AsSpan().ContainsAnyInRange(FirstWide, LastWide) ? Narrow(text) : text;
     }
+
+    // East Asian keyboards type digits and brackets in full-width forms.
+    private static string Narrow(string text) => string.Create(text.Length, text, (narrow, wide) =>
+    {
+        for (int i = 0; i < narrow.Length; i++)
+            narrow[i] = wide[i] is >= FirstWide and <= LastWide ? (char)(wide[i] - FirstWide + '!') : wide[i];
+    });
 
     private static (Encoding?, int MarkLength) ByFirstBytes(ReadOnlySpan<byte> head) => head switch
     {

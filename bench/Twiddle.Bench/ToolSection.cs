@@ -1,0 +1,97 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using System.Text.Json.Nodes;
+
+namespace Twiddle.Bench;
+
+/// <summary>
+/// The command line as a process, from a Release build. The targets: a small file in under 300 ms, and an hour of 48 kHz stereo in
+/// a few seconds and under 200 MB. Run it from the root of the repository; it needs 3.5 GB of temporary space.
+/// </summary>
+internal static class ToolSection
+{
+    private const string Project = "src/Twiddle.Cli", Chord = "samples/data/chord.wav";
+    private const int Rate = 48000, Hour = 3600, ToneHertz = 440, SmallRounds = 7;
+
+    public static void Run(string[] words)
+    {
+        Start("build", Project, "-c", "Release");
+        var folder = Directory.CreateTempSubdirectory("twiddle-bench-");
+        string PathOf(string name) => Path.Combine(folder.FullName, name);
+        try
+        {
+            Report.Table("The command line, from start to exit.", "Command", "Time", "Processor time", "Peak memory");
+            if (Report.Selects(words, "small"))
+            {
+                File.WriteAllLines(PathOf("small.csv"), ["time,volts", .. Enumerable.Range(0, 1000).Select(i => $"{i / 1000.0},{Math.Sin(i)}")]);
+                CheckTone(Measure("small: spectrum of 8,000 samples of WAV", SmallRounds, "spectrum", Chord, "--json"));
+                Measure("small: fft of a table of 1,000 rows", SmallRounds, "fft", PathOf("small.csv"));
+            }
+            if (Report.Selects(words, "hour"))
+            {
+                WriteTone(PathOf("hour.wav"), Hour);
+                WriteTone(PathOf("second.wav"), 1);
+                CheckTone(Measure("hour: spectrum", 1, "spectrum", PathOf("hour.wav"), "--json"));
+                Measure("hour: spectrogram", 1, "spectrogram", PathOf("hour.wav"), "--plot", PathOf("hour.png"));
+                Measure("hour: convolve with 48,000 taps, to a WAV file of 2.8 GB", 1, "convolve", PathOf("hour.wav"), PathOf("second.wav"), "-o", PathOf("out.wav"));
+            }
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    private static void CheckTone(string json)
+    {
+        if (!(Math.Abs((double)JsonNode.Parse(json)!["peaks"]![0]!["frequency"]! - ToneHertz) < 0.01))
+            throw new InvalidOperationException($"The strongest peak is not at {ToneHertz} Hz.");
+    }
+
+    private static string Measure(string name, int rounds, params string[] arguments)
+    {
+        var runs = Enumerable.Range(0, rounds).Select(_ => Start([$"{Project}/bin/Release/net10.0/Twiddle.Cli.dll", .. arguments]));
+        var median = runs.OrderBy(run => run.Seconds).ToList()[rounds / 2];
+        Report.Row(name, $"{median.Seconds:F2} s", $"{median.ProcessorSeconds:F2} s", $"{median.PeakBytes / 1e6:F0} MB");
+        return median.Output;
+    }
+
+    // A process tells of itself only while it runs, so its last few milliseconds are missed.
+    private static (double Seconds, double ProcessorSeconds, long PeakBytes, string Output) Start(params string[] arguments)
+    {
+        var clock = Stopwatch.StartNew();
+        using var process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
+        var output = process.StandardOutput.ReadToEndAsync();
+        (double processor, long peak) = (0, 0);
+        while (!process.WaitForExit(10))
+        {
+            try
+            {
+                process.Refresh();
+                (processor, peak) = (process.TotalProcessorTime.TotalSeconds, Math.Max(peak, process.PeakWorkingSet64));
+            }
+            catch (Exception failure) when (failure is InvalidOperationException or System.ComponentModel.Win32Exception)
+            {
+                // It ended just now.
+            }
+        }
+        return process.ExitCode == 0
+            ? (clock.Elapsed.TotalSeconds, processor, peak, output.Result)
+            : throw new InvalidOperationException($"dotnet {string.Join(' ', arguments)} failed.\n{output.Result}");
+    }
+
+    /// <summary>16-bit stereo: the tone on the left, and noise on the right.</summary>
+    private static void WriteTone(string path, int seconds)
+    {
+        var random = new Random(1);
+        short[] second = [.. Enumerable.Range(0, 2 * Rate).Select(i => (short)(i % 2 == 0 ? 16000 * double.SinPi((double)i * ToneHertz / Rate) : random.Next(-999, 1000)))];
+        int bytes = 4 * Rate * seconds;
+        using var file = File.Create(path);
+        void Write(ReadOnlySpan<byte> id, params ReadOnlySpan<int> fields) => file.Write([.. id, .. MemoryMarshal.AsBytes(fields)]);
+        Write("RIFF"u8, 36 + bytes);
+        Write("WAVEfmt "u8, 16, 2 << 16 | 1, Rate, 4 * Rate, 16 << 16 | 4);
+        Write("data"u8, bytes);
+        for (int i = 0; i < seconds; i++)
+            file.Write(MemoryMarshal.AsBytes(second.AsSpan()));
+    }
+}
