@@ -63,7 +63,8 @@ internal sealed class CVectorsX86(Target target) : CVectors
 
     public override string Compute(Operation operation, int width, string[] operands) => operation switch
     {
-        Operation.Concatenate => Intrinsic(width, "insert" + Half(width), Cast(operands[0], width / 2, width), operands[1], 1),
+        Operation.Concatenate => Call(
+            $"{Prefix(width)}_insert{Half(width)}{(Bits(width) == 256 ? "_" + kind : "")}", Cast(operands[0], width / 2, width), operands[1], 1),
         Operation.LowerHalf => Cast(operands[0], 2 * width, width),
         Operation.UpperHalf => Intrinsic(2 * width, "extract" + Half(2 * width), operands[0], 1),
         Operation.Add => Intrinsic(width, "add", [.. operands]),

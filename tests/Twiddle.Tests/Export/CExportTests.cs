@@ -1,0 +1,85 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
+
+namespace Twiddle.Tests;
+
+/// <summary>Exported C compiles with no warning and no flag for its instructions, and computes what the reference evaluator does.</summary>
+public sealed class CExportTests : IDisposable
+{
+    private static readonly string[] Strict = ["-std=c11", "-pedantic", "-Wall", "-Wextra", "-Wshadow", "-Wconversion", "-Wmissing-prototypes", "-Werror"];
+
+    private readonly TemporaryFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [SkippableFact]
+    public void ScalarCodeRuns() => BuildAndRun(Write("scalar"), [.. Strict, "-O2"]);
+
+    [SkippableTheory]
+    [InlineData("cray-xmp")]
+    [InlineData("dsp32")]
+    public void MachinesWithNoIntrinsicsGetTheirFormulaInScalarCode(string machine) => BuildAndRun(Write(machine, isThorough: false), Strict);
+
+    [SkippableTheory]
+    [InlineData("sse2")]
+    [InlineData("avx2")]
+    public void X86CodeRunsAndStaysInsideItsArrays(string machine)
+    {
+        Skip.IfNot(machine == "sse2" ? Sse2.IsSupported : Avx2.IsSupported && Fma.IsSupported, $"Needs a processor with {machine}.");
+        BuildAndRun(Write(machine), [.. Strict, "-O1", "-fsanitize=address"]);
+    }
+
+    [SkippableFact]
+    public void Avx512CodeCompilesAndRunsOnSimde()
+    {
+        Skip.IfNot(Avx2.IsSupported && Fma.IsSupported, "Needs an x86 processor with AVX2.");
+        var cases = Write("avx512");
+        if (Avx512DQ.IsSupported)
+        {
+            BuildAndRun(cases, [.. Strict, "-O1"]);
+            return;
+        }
+        ExternalProgram.Require(Directory.Exists("/usr/include/simde"), "libsimde-dev");
+        Compile("gcc", [.. Strict, "-O1", "-c"]);
+        BuildAndRun(cases, ["-w", "-Wno-psabi", "-mavx2", "-mfma", "-Dtarget(sets)=unused", "-I", Repository.PathOf("tests/Twiddle.Tests/Export/Simde")]);
+    }
+
+    [SkippableFact]
+    public void NeonCodeRuns()
+    {
+        bool isNative = RuntimeInformation.OSArchitecture == Architecture.Arm64;
+        BuildAndRun(Write("neon"), [.. Strict, "-O1", "-static"], isNative ? "gcc" : "aarch64-linux-gnu-gcc", isNative ? null : "qemu-aarch64");
+    }
+
+    /// <summary>Writes each case's file and input, and one program that includes and runs them all.</summary>
+    private ExportCase[] Write(string machine, bool isThorough = true)
+    {
+        var cases = ExportCase.For(MachineDescription.Named(machine), isThorough);
+        foreach (var one in cases)
+        {
+            File.WriteAllText(folder.PathOf($"{one.Name}.c"), one.Emit(SourceLanguage.C));
+            File.WriteAllBytes(folder.PathOf($"{one.Name}.in"), MemoryMarshal.AsBytes(one.Input.AsSpan()));
+        }
+        File.WriteAllLines(folder.PathOf("main.c"),
+        [
+            .. cases.Select(one => $"#include \"{one.Name}.c\""), $"#include \"{Repository.PathOf("tests/Twiddle.Tests/Export/driver.h")}\"",
+            "int main(void)", "{", .. cases.Select(one => $"    run_{one.Type}({one.Name}, \"{one.Name}\", {one.Input.Length}, {one.OutputLength});"), "}",
+        ]);
+        return cases;
+    }
+
+    private void Compile(string compiler, string[] flags)
+    {
+        ExternalProgram.Require(ExternalProgram.IsInstalled(compiler), compiler);
+        ExternalProgram.Run(compiler, [.. flags, "main.c", "-o", "main", "-lm"], folder: folder.Root).Checked();
+    }
+
+    private void BuildAndRun(ExportCase[] cases, string[] flags, string compiler = "gcc", string? emulator = null)
+    {
+        ExternalProgram.Require(emulator is null || ExternalProgram.IsInstalled(emulator), "qemu-user");
+        Compile(compiler, flags);
+        string program = folder.PathOf("main");
+        ExternalProgram.Run(emulator ?? program, emulator is null ? [] : [program], new() { ["ASAN_OPTIONS"] = "detect_leaks=0" }, folder.Root).Checked();
+        Assert.All(cases, one => one.Check(MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(folder.PathOf($"{one.Name}.out"))).ToArray()));
+    }
+}

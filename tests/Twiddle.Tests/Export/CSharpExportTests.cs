@@ -1,0 +1,110 @@
+using System.Reflection;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
+using System.Runtime.Loader;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace Twiddle.Tests;
+
+/// <summary>Exported C# compiles with no warning and no reference to Twiddle, and computes what the reference evaluator does.</summary>
+public class CSharpExportTests
+{
+    private delegate void Transform<T>(ReadOnlySpan<T> input, Span<T> output);
+
+    private delegate void TransformWithScratch(ReadOnlySpan<double> input, Span<double> output, Span<double> scratch);
+
+    [Fact]
+    public void ScalarCodeIsSafeCSharp8ForNetStandard()
+    {
+        ExportCase[] cases = [.. ExportCase.For(MachineDescription.Named("scalar"), isThorough: true), Renamed(ExportCase.For(MachineDescription.Named("dsp32"), false)[1])];
+        Run(cases, Compile(cases.Select(one => one.Emit(SourceLanguage.CSharp)), isPortable: true));
+        static ExportCase Renamed(ExportCase one) => one with { Options = one.Options with { Name = "lowercase" } };
+    }
+
+    [Theory]
+    [InlineData("sse2")]
+    [InlineData("avx2")]
+    [InlineData("avx512")]
+    [InlineData("neon")]
+    public void VectorCodeCompilesAndRunsWhereItCan(string machine)
+    {
+        var cases = ExportCase.For(MachineDescription.Named(machine), isThorough: machine == "avx2");
+        string[] sources = Array.ConvertAll(cases, one => one.Emit(SourceLanguage.CSharp));
+        var assembly = Compile(sources);
+        bool isSupported = machine switch { "sse2" => Sse3.IsSupported, "avx2" => Avx2.IsSupported && Fma.IsSupported, "avx512" => Avx512DQ.IsSupported, _ => AdvSimd.Arm64.IsSupported };
+        Assert.Equal(isSupported, assembly.GetType(cases[0].Name)!.GetProperty("IsSupported")!.GetValue(null));
+        if (isSupported)
+        {
+            Run(cases, assembly);
+        }
+        else if (machine == "avx512" && Avx2.IsSupported)
+        {
+            string standIn = "using System;\n" + File.ReadAllText(Repository.PathOf("tests/Twiddle.Tests/Support/SoftwareAvx512.cs"));
+            Run(cases, Compile([standIn, .. sources.Select(source => source.Replace("Avx512F.VL", "Avx512DQ").Replace("Avx512F.", "Twiddle.Tests.SoftwareAvx512."))]));
+        }
+    }
+
+    [Fact]
+    public void BadSpansAreRefusedBeforeAnythingIsWritten()
+    {
+        string source = SourceCode.Emit<double>(64, SourceLanguage.CSharp, new() { Algorithm = "stockham" });
+        var type = Compile([source], isPortable: true).GetType("Fft64")!;
+        var (transform, withScratch) = (Find<Transform<double>>(type), Find<TransformWithScratch>(type));
+        double[] data = Vectors.Reals(400, seed: 1), before = [.. data];
+        Assert.Throws<ArgumentException>("input", () => transform(data.AsSpan(0, 127), data.AsSpan(200, 128)));
+        Assert.Throws<ArgumentException>("output", () => transform(data.AsSpan(0, 128), data.AsSpan(200, 129)));
+        Assert.Throws<ArgumentException>("output", () => transform(data.AsSpan(0, 128), data.AsSpan(2, 128)));
+        Assert.Throws<ArgumentException>("scratch", () => withScratch(data.AsSpan(0, 128), data.AsSpan(200, 128), new double[3]));
+        Assert.Throws<ArgumentException>("scratch", () => withScratch(data.AsSpan(0, 128), data.AsSpan(200, 128), data));
+        Assert.Equal(before, data);
+
+        System.Numerics.Complex[] values = Vectors.Random(64, seed: 2), bins = new System.Numerics.Complex[64];
+        var onComplex = Find<Transform<System.Numerics.Complex>>(type);
+        onComplex(values, bins);
+        Vectors.AssertClose(Formula.Parse("F(64)").Evaluate(values), bins, 1e-15);
+        long allocated = GC.GetAllocatedBytesForCurrentThread();
+        onComplex(values, bins);
+        Assert.Equal(allocated, GC.GetAllocatedBytesForCurrentThread());
+    }
+
+    private static TDelegate Find<TDelegate>(Type type)
+        where TDelegate : Delegate =>
+        type.GetMethod("Transform", [.. typeof(TDelegate).GetMethod("Invoke")!.GetParameters().Select(parameter => parameter.ParameterType)])!.CreateDelegate<TDelegate>();
+
+    private static Assembly Compile(IEnumerable<string> sources, bool isPortable = false)
+    {
+        string runtime = Path.GetDirectoryName(typeof(object).Assembly.Location)!;
+        string[] references = isPortable
+            ? [typeof(ExportCase).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(data => data.Key == "NetStandard").Value!]
+            : [.. ((string[])["Private.CoreLib", "Runtime", "Runtime.Numerics", "Memory"]).Select(name => Path.Combine(runtime, $"System.{name}.dll"))];
+        var syntax = new CSharpParseOptions(isPortable ? LanguageVersion.CSharp8 : LanguageVersion.CSharp12, DocumentationMode.Diagnose);
+        var compilation = CSharpCompilation.Create(
+            "Exported",
+            sources.Select(source => CSharpSyntaxTree.ParseText(source, syntax)),
+            references.Select(path => MetadataReference.CreateFromFile(path)),
+            new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, allowUnsafe: !isPortable, warningLevel: 9999));
+        using var image = new MemoryStream();
+        Assert.Empty(compilation.Emit(image).Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).Select(diagnostic => $"{diagnostic}").Take(5));
+        image.Position = 0;
+        return new AssemblyLoadContext(name: null, isCollectible: true).LoadFromStream(image);
+    }
+
+    private static void Run(ExportCase[] cases, Assembly assembly) =>
+        Assert.All(cases, one => one.Check(one.IsSingle ? Run<float>(one, assembly) : Run<double>(one, assembly)));
+
+    /// <summary>Runs out of place between guards, and then in place.</summary>
+    private static double[] Run<T>(ExportCase one, Assembly assembly)
+        where T : System.Numerics.IFloatingPointIeee754<T>
+    {
+        const int Guard = 17;
+        var transform = Find<Transform<T>>(assembly.GetType(one.Name)!);
+        T[] input = Array.ConvertAll(one.Input, T.CreateTruncating), guarded = [.. Enumerable.Repeat(T.NaN, one.OutputLength + 2 * Guard)], both = [.. input, .. guarded];
+        transform(input, guarded.AsSpan()[Guard..^Guard]);
+        Assert.All([.. guarded[..Guard], .. guarded[^Guard..]], value => Assert.True(T.IsNaN(value), "A guard was overwritten."));
+        Assert.True(input.SequenceEqual(both[..input.Length]), "The input was changed.");
+        transform(both.AsSpan(0, input.Length), both.AsSpan(0, one.OutputLength));
+        Assert.True(guarded[Guard..^Guard].SequenceEqual(both[..one.OutputLength]), "The result in place differs.");
+        return Array.ConvertAll(guarded[Guard..^Guard], double.CreateTruncating);
+    }
+}
