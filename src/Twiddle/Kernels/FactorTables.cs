@@ -24,6 +24,8 @@ internal sealed class FactorTables(Tables<double> tables, Vectorization vectoriz
 
     private readonly List<(TableEntry Entry, Address Address)> columns = [];
 
+    public IReadOnlyList<(TableEntry Entry, Address Address)> Columns => columns;
+
     /// <summary>The block that is being made. All the blocks of a sweep read the same tables.</summary>
     public Simplifier Block { get; set; } = null!;
 

@@ -25,11 +25,13 @@ internal sealed class SweepBuilder
         constants = new(Region.Constants, streams, [.. enclosing, .. stage.Loops], vectorization);
         indices = new(Region.Indices, streams, [.. enclosing, .. stage.Loops], vectorization);
         spills = new(streams, spillStart, vectorization.Width);
-        var blocks = new BlockBuilder(stage, vectorization, streams, new(constants, vectorization, spectra), indices, target);
+        var blocks = new BlockBuilder(stage, vectorization, streams, Factors = new(constants, vectorization, spectra), indices, target);
         var (vectors, left) = Math.DivRem(vectorization.Loop.Count, vectorization.Lanes);
         whole = vectors == 0 ? null : Compile(blocks.Build(vectorization.Lanes));
         rest = left == 0 ? null : Compile(blocks.Build((int)left));
     }
+
+    public FactorTables Factors { get; }
 
     public long SpillEnd => spills.End;
 

@@ -5,6 +5,7 @@ using Twiddle.Backends.Net;
 using Twiddle.Code;
 using Twiddle.Kernels;
 using Twiddle.Lowering;
+using Twiddle.Prebuilt;
 using Twiddle.Runtime;
 
 namespace Twiddle.Planning;
@@ -13,24 +14,39 @@ namespace Twiddle.Planning;
 internal static class Compiler
 {
     /// <summary>The low-level form of any formula. The planner breaks down the transforms that are too large for a kernel.</summary>
-    public static Routine Generate(Formula formula, Target target, DataLayout input, DataLayout output, bool fillsTables = true)
-    {
-        var spectra = new Dictionary<Spectrum, Complex[]>();
-        Complex[] Entries(Spectrum spectrum) => spectra.TryGetValue(spectrum, out var known) ? known : spectra[spectrum] = Evaluate(spectrum);
-        return RoutineBuilder.Build(Lowerer.Lower(new Planner(target).Complete(formula), target, input, output), target, Entries, fillsTables);
-    }
+    public static Routine Generate(Formula formula, Target target, DataLayout input, DataLayout output, bool fillsTables = true) =>
+        RoutineBuilder.Build(Lowerer.Lower(new Planner(target).Complete(formula), target, input, output), target, Spectra(isPrebuilt: false), fillsTables);
 
-    public static Executable Compile(Formula formula, Target target, DataLayout input, DataLayout output) => Load(Generate(formula, target, input, output));
+    public static Executable Compile(Formula formula, Target target, DataLayout input, DataLayout output) =>
+        NeedsPrebuilt(target) ? Prebuilt(new PrebuiltPlanner(target).Fit(formula, Site.Alone), target, input, output) : Load(Generate(formula, target, input, output));
 
     public static Executable Load(Routine routine) => new(routine, RuntimeFeature.IsDynamicCodeCompiled ? IlBackend.Compile(routine) : Interpreter.Load(routine));
 
+    /// <summary>Whether the shipped kernels are the fastest code that this process can have.</summary>
+    public static bool NeedsPrebuilt(Target target) => !RuntimeFeature.IsDynamicCodeCompiled && PrebuiltProgram.Supports(target);
+
+    /// <summary>A finished formula on the shipped kernels. If it keeps its bits, they are those of <see cref="Specialised"/>.</summary>
+    public static Executable Prebuilt(Formula formula, Target target, DataLayout input, DataLayout output, bool keepsBits = false) =>
+        PrebuiltProgram.Load(Lowerer.Lower(formula, target, input, output), target, Spectra(isPrebuilt: true), keepsBits);
+
+    /// <summary>The operations that the shipped kernels do for a finished formula, with every stride and count a constant.</summary>
+    public static Routine Specialised(Formula formula, Target target, DataLayout input, DataLayout output) =>
+        RoutineBuilder.Build(PrebuiltProgram.Equivalent(Lowerer.Lower(formula, target, input, output)), target, Spectra(isPrebuilt: true));
+
+    private static SpectrumSource Spectra(bool isPrebuilt)
+    {
+        var spectra = new Dictionary<Spectrum, Complex[]>();
+        return spectrum => spectra.TryGetValue(spectrum, out var known) ? known : spectra[spectrum] = Evaluate(spectrum, isPrebuilt);
+    }
+
     /// <summary>A filter's entries come from the same compiler, in double whatever the precision that they are for.</summary>
-    private static unsafe Complex[] Evaluate(Spectrum spectrum)
+    private static unsafe Complex[] Evaluate(Spectrum spectrum, bool isPrebuilt)
     {
         var entries = new Complex[spectrum.Rows];
         for (int i = 0; i < entries.Length; i++)
             entries[i] = spectrum.TapAt(i);
-        var transform = Compile(F(entries.Length), Target.Of<double>(), DataLayout.Complex, DataLayout.Complex);
+        var (dft, target, layout) = (F(entries.Length), Target.Of<double>(), DataLayout.Complex);
+        var transform = isPrebuilt ? Prebuilt(new PrebuiltPlanner(target).Fit(dft, Site.Alone), target, layout, layout) : Compile(dft, target, layout, layout);
         fixed (Complex* data = entries)
             transform.Run((byte*)data, (byte*)data, (long)entries.Length * sizeof(Complex));
         for (int i = 0; i < entries.Length; i++)

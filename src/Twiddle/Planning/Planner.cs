@@ -16,7 +16,7 @@ internal sealed record Site(int Outer, int Inner)
 /// <summary>Replaces each transform in a formula by the best algorithm for the place where it stands.</summary>
 /// <param name="target">What the formula is to run on.</param>
 /// <param name="judge">Picks among candidates; by default the cost model does.</param>
-internal sealed class Planner(Target target, Judge? judge = null)
+internal class Planner(Target target, Judge? judge = null)
 {
     private readonly Dictionary<Choice, Formula> chosen = [];
     private readonly Judge judge = judge ?? new CostModel(target);
@@ -58,7 +58,7 @@ internal sealed class Planner(Target target, Judge? judge = null)
         return isChanged ? formula.WithOperands(operands) : formula;
     }
 
-    private Formula Choose(Transform transform, Site site)
+    protected virtual Formula Choose(Transform transform, Site site)
     {
         if (!chosen.TryGetValue(new(transform, site), out var best))
         {

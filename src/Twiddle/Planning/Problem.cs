@@ -45,6 +45,9 @@ internal sealed class Problem
 
     public Target Target { get; }
 
+    /// <summary>Whether its plan is to run on the kernels that ship with the library.</summary>
+    public bool IsPrebuilt { get => field || Compiler.NeedsPrebuilt(Target); init; }
+
     /// <summary>The shape of the bins of a real transform.</summary>
     public int[] HalvedShape => [.. Shape.Select((length, axis) => axis == Axes[^1] ? length / 2 + 1 : length)];
 

@@ -32,6 +32,8 @@ internal static class Search
         // Wisdom is checked in double whatever its precision, so that a small edit cannot hide in the rounding.
         if (options.Wisdom?.Find(request.Kind, problem, threads, formula => request.DistanceTo(formula, Target.Of<double>()) <= Rounding) is { } remembered)
             return remembered;
+        if (problem.IsPrebuilt)
+            return new PrebuiltPlanner(target).Fit(request.Formula, Site.Alone);
         var model = new CostModel(target) { Threads = threads };
         if (options.Effort == Effort.Estimate)
             return new Planner(target, model).Fit(request.Formula, Site.Alone);

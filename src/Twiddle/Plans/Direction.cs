@@ -30,6 +30,7 @@ internal sealed unsafe class Direction(Formula formula, Operand source, Operand 
     private readonly int inputLength = source.Extent, outputLength = result.Extent;
     private readonly long inputBytes = BytesOf(source, target), outputBytes = BytesOf(result, target);
     private Executable? executable;
+    private Promotion? promotion;
 
     public Formula Formula => formula;
 
@@ -37,7 +38,19 @@ internal sealed unsafe class Direction(Formula formula, Operand source, Operand 
 
     public Operand Result => result;
 
-    public Executable Executable => executable ?? Compile();
+    public Executable Executable => executable ?? promotion?.Use() ?? Compile();
+
+    /// <summary>Whether it still runs on what <see cref="StartPrebuilt"/> made.</summary>
+    public bool AwaitsPromotion => promotion is not null;
+
+    /// <summary>Runs on the shipped kernels until it has been used enough to repay compiling.</summary>
+    public void StartPrebuilt() => promotion = new(this, target);
+
+    public void Promote(Executable specialised)
+    {
+        lock (this)
+            (executable, promotion) = (specialised, null);
+    }
 
     /// <summary>The same formula on separate real and imaginary arrays.</summary>
     public Direction Split() => new(formula, source.Split, result.Split, target);

@@ -33,7 +33,7 @@ internal static class PlanCache
         int variant = (((Directions.Checked(type) * 8 + (int)kind) * 4 + (int)normalization) * 2 + (isInverse ? 1 : 0)) * 2 + (typeof(T) == typeof(float) ? 1 : 0);
         long key = ((long)Problem.Checked(length, name) << 32) | (uint)variant << 20;
         if (!Entries.TryGetValue(key, out var entry))
-            entry = Add(key, Plan(new([length], new() { Normalization = normalization }, Target.Of<T>()), kind, type, isInverse));
+            entry = Add(key, Start(length, normalization, Target.Of<T>(), kind, type, isInverse));
 
         // Time is counted in additions, so a steady stream of calls writes nothing that threads share.
         if (entry.LastUse != additions)
@@ -48,6 +48,15 @@ internal static class PlanCache
             Entries.Clear();
             bytes = 0;
         }
+    }
+
+    private static Direction Start(int length, Normalization normalization, Target target, Kind kind, int type, bool isInverse)
+    {
+        bool startsPrebuilt = Promotion.Suits(length, target);
+        var direction = Plan(new([length], new() { Normalization = normalization }, target) { IsPrebuilt = startsPrebuilt }, kind, type, isInverse);
+        if (startsPrebuilt)
+            direction.StartPrebuilt();
+        return direction;
     }
 
     private static Direction Plan(Problem problem, Kind kind, int type, bool isInverse) => kind switch

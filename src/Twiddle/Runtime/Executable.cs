@@ -18,7 +18,11 @@ internal sealed unsafe class Executable
     private readonly int threads = 1;
     private readonly nint workAlignment;
 
-    public Executable(Routine routine, List<PhaseCode> phases)
+    /// <param name="routine">The low-level form.</param>
+    /// <param name="phases">Its code.</param>
+    /// <param name="shippedTableBytes">The tables of the shipped kernels that it calls.</param>
+    /// <param name="shippedVectorBits">The widest vector in those.</param>
+    public Executable(Routine routine, List<PhaseCode> phases, long shippedTableBytes = 0, int shippedVectorBits = 0)
     {
         (code, shared, memory, Target) = ([.. phases], [.. Phase.Of(routine).ConvertAll(phase => phase.Shared)], routine.Memory, routine.Target);
         only = shared is [null] ? code[0] : null;
@@ -29,7 +33,8 @@ internal sealed unsafe class Executable
 
         // Vectors that cross cache lines are slow; but beyond the cache, a further copy of the data is slower.
         workAlignment = workBytes > Target.Machine.OuterCacheBytes ? 0 : Target.Lanes * Target.ScalarBytes - 1;
-        TableBytes = (long)routine.Constants.Count * Target.ScalarBytes + (long)routine.Indices.Count * sizeof(long);
+        TableBytes = shippedTableBytes + (long)routine.Constants.Count * Target.ScalarBytes + (long)routine.Indices.Count * sizeof(long);
+        WidestVectorBits = shippedVectorBits;
         long instructions = 0;
         Routine.ForEachBlock(routine.Body, (block, _) =>
         {

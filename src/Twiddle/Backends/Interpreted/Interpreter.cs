@@ -36,7 +36,6 @@ internal sealed unsafe class Interpreter
 
     private sealed record RoundsRunner(long[] Counts, long Iterations, bool IsShared, Runner[] Body, int FirstCounter) : Runner
     {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Run(byte** regions, Frame* frame)
         {
             for (long iteration = IsShared ? frame->First : 0, end = IsShared ? frame->End : Iterations; iteration < end; iteration++)

@@ -1,0 +1,62 @@
+using System.Runtime.CompilerServices;
+using Twiddle.Planning;
+using Twiddle.Prebuilt;
+using Twiddle.Runtime;
+
+namespace Twiddle.Plans;
+
+/// <summary>
+/// The two lives of a one-call transform. It starts on the shipped kernels, which need no compiler. Once it has run for about
+/// as long as compiling would take, a thread of the pool compiles the same operations for its length, and later calls run those.
+/// </summary>
+internal sealed class Promotion : IThreadPoolWorkItem
+{
+    /// <summary>Longer transforms are compiled at once: a few calls repay that, and the full planner knows how to fit them to the cache.</summary>
+    public const int LongestPrebuilt = 1 << 16;
+
+    /// <summary>In points times doublings of the length, each of which takes about a quarter of a nanosecond.</summary>
+    private const long WorkToRepay = 100_000_000;
+
+    /// <summary>What a call costs whatever its length, in the same unit.</summary>
+    private const int CallWork = 200;
+
+    private readonly Direction direction;
+    private readonly Target target;
+    private long callsLeft;
+
+    public Promotion(Direction direction, Target target)
+    {
+        (this.direction, this.target) = (direction, target);
+
+        // The shipped kernels are written with fused operations, and the compiler would order unfused ones differently.
+        bool isPossible = RuntimeFeature.IsDynamicCodeCompiled && target.Machine.HasFma;
+        Interim = Compiler.Prebuilt(direction.Formula, target, direction.Source.Layout, direction.Result.Layout, keepsBits: isPossible);
+        callsLeft = isPossible ? CallsToRepay(Math.Max(direction.Formula.Rows, direction.Formula.Columns)) : 0;
+    }
+
+    public Executable Interim { get; }
+
+    public static bool Suits(int length, Target target) => length <= LongestPrebuilt && PrebuiltProgram.Supports(target);
+
+    public static long CallsToRepay(int length) => WorkToRepay / ((long)length * int.Log2(length) + CallWork);
+
+    /// <summary>Counts a call, and gives what it is to run.</summary>
+    public Executable Use()
+    {
+        if (callsLeft > 0 && Interlocked.Decrement(ref callsLeft) == 0)
+            ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+        return Interim;
+    }
+
+    public void Execute()
+    {
+        try
+        {
+            direction.Promote(Compiler.Load(Compiler.Specialised(direction.Formula, target, direction.Source.Layout, direction.Result.Layout)));
+        }
+        catch (OutOfMemoryException)
+        {
+            // Nobody waits for the result, and the shipped kernels go on serving.
+        }
+    }
+}
