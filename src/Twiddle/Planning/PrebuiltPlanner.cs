@@ -76,8 +76,10 @@ internal sealed class PrebuiltPlanner(Target target) : Planner(target)
             if (work < lowest)
                 (best, lowest) = (r, work);
         }
+
+        // In a pass of its own, the step between real and complex is a plain move.
         if (best == 0)
-            return n <= 16 ? transform : Fit(RealByComplex.Of(transform), site);
+            return n <= 16 ? transform : Fit(RealByComplex.Of(transform).Map(part => part is RealPart { Rows: > 1 } ? OwnPass(part) : part), site);
         if (Factorize(n / best) is not { } smooth)
             return Fit(RealByPairs.Of(transform, best), site);
         var rows = RowPasses.SelfSorting((best + 1) / 2, smooth.Radices);

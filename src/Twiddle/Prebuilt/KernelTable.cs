@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Twiddle.Backends.Interpreted;
 using Twiddle.Code;
 using Twiddle.Kernels;
 using Twiddle.Lowering;
@@ -60,7 +61,7 @@ internal sealed unsafe class KernelTable
     public static bool IsExpanded(Machine machine) => machine is not { Family: InstructionFamily.X86, HasFma: true };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public byte* Open(Frame* frame) => memory.Start + Track.Sum(strides, frame);
+    public byte* Open(Frame* frame) => memory.Start + Runner.Distance(strides, frame);
 
     /// <summary>Where in a row the vectors of some lanes start, apart from the steps before them.</summary>
     public long OffsetOf(int lanes) => Step == 0 ? 2 * (widest - lanes) * iterationBytes : 0;

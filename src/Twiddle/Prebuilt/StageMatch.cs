@@ -13,10 +13,18 @@ namespace Twiddle.Prebuilt;
 internal sealed record StageMatch(Stage Stage, Scaling? Scaling)
 {
     /// <summary>Whether the kernel generator, given <see cref="Whole"/>, does the very operations that the shipped kernels do.</summary>
-    public bool KeepsBits =>
-        Stage.Kernel is not Identity { Rows: > 1 } && (Scaling is null || Scaling.ValueAt(0).Real > 0)
-        && Array.TrueForAll(Stage.Loads, port => port.IsNothing ? Stage.Kernel is Identity : port.IsInterleaved && !port.IsConjugated)
-        && Array.TrueForAll(Stage.Stores, port => port.IsNothing || (port.IsInterleaved && !port.IsConjugated && port.Factors.Length == 0));
+    public bool KeepsBits
+    {
+        get
+        {
+            if (Scaling is not null && (Scaling.ValueAt(0).Real <= 0 || ShippedKernel.Find(Stage.Kernel)!.IsSplit))
+                return false;
+            bool onlyMoves = Stage.Kernel is Identity && Array.TrueForAll(Stage.Loads, port => port.Factors.Length == 0);
+            bool IsWhole(Port port) => !port.IsConjugated && (onlyMoves || port.IsInterleaved);
+            return (onlyMoves || Stage.Kernel is not Identity { Rows: > 1 }) && Array.TrueForAll(Stage.Loads, IsWhole)
+                && Array.TrueForAll(Stage.Stores, port => port.IsNothing || (IsWhole(port) && port.Factors.Length == 0 && !MayOverlap(port)));
+        }
+    }
 
     /// <summary>The stage with its scale, written as a plain diagonal so that the generator leaves it on the outputs.</summary>
     public Stage Whole => Scaling is null
@@ -32,11 +40,18 @@ internal sealed record StageMatch(Stage Stage, Scaling? Scaling)
             kernel = dft;
             Array.Reverse(stores, 1, stores.Length - 1);
         }
+        else if (kernel is RealPart && stage.Loads is [{ Factors: [] } load])
+        {
+            (kernel, stage) = (I(1), stage with { Loads = [new(load.Real, null, [])] });
+        }
         if (kernel is Identity ? kernel.Rows > ShippedKernel.MostPorts : ShippedKernel.Find(kernel) is null)
             return null;
         var scaling = kernel is Identity { Rows: > 1 } ? null : CommonScaling(stores);
         return new(stage with { Kernel = kernel, Loads = Tabled(stage.Loads, null), Stores = Tabled(stores, scaling) }, scaling);
     }
+
+    /// <summary>Whether two iterations may write one scalar, so that their order shows in the last bits.</summary>
+    private static bool MayOverlap(Port port) => port.IsInterleaved && Array.Exists(port.Real!.Offset.Terms, term => term.Stride % 2 != 0);
 
     private static Scaling? CommonScaling(Port[] stores)
     {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Twiddle.Backends.Interpreted;
 using Twiddle.Code;
 using Twiddle.Kernels;
 using Twiddle.Lowering;
@@ -41,21 +42,12 @@ internal sealed unsafe class Track
 
     public long[]? Lookups { get; }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long Sum(long[] strides, Frame* frame)
-    {
-        long sum = 0;
-        for (int i = 0; i < strides.Length; i++)
-            sum += strides[i] * frame->Counters[i];
-        return sum;
-    }
-
     /// <summary>The place of the inner loop's first iteration.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public byte* Open(byte** regions, Frame* frame) =>
-        regions[(int)region] + start + Sum(strides, frame) + (Lookups is null || IsLookedUp ? 0 : Lookups[LookupRow(frame)]);
+        regions[(int)region] + start + Runner.Distance(strides, frame) + (Lookups is null || IsLookedUp ? 0 : Lookups[LookupRow(frame)]);
 
-    public long LookupRow(Frame* frame) => Sum(lookupStrides, frame);
+    public long LookupRow(Frame* frame) => Runner.Distance(lookupStrides, frame);
 
     private static long[] Tabulate(Lowering.Index offset, LoopNest nest, long rowLength, out long[] strides)
     {

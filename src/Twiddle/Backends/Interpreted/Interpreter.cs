@@ -21,7 +21,7 @@ internal sealed unsafe class Interpreter
     private static Runner[] Prepare(Statement[] statements, Target target, int counters) => Array.ConvertAll(statements, statement => statement switch
     {
         Rounds rounds => new RoundsRunner(rounds.Counts, rounds.Iterations, rounds.Processors > 1, Prepare(rounds.Body, target, counters + rounds.Counts.Length), counters),
-        Sweep sweep => SweepRunner.Of(sweep, target),
+        Sweep sweep => new SweepRunner(sweep, target),
         _ => (Runner)statement,
     });
 

@@ -26,16 +26,23 @@ internal sealed class LaneProgram
     private readonly List<LaneStep> steps = [];
     private readonly Dictionary<int, int[]> registers = [];
     private readonly Dictionary<long, int> constants = [];
-    private readonly Dictionary<Address, int> memory = [];
+    private readonly Dictionary<Address, int> loaded = [];
+    private readonly Dictionary<Address, LaneStep> stored = [];
+    private readonly HashSet<LaneStep> spills = [];
+    private readonly List<LaneStep> stores = [];
 
     public LaneProgram(Block block)
     {
         foreach (var (register, value) in block.Instructions)
             registers[register] = LanesOf(value);
+        Stores = [.. stores.FindAll(store => !spills.Contains(store))];
         Steps = ShareRows();
     }
 
     public LaneStep[] Steps { get; }
+
+    /// <summary>The stores, which come after all the steps.</summary>
+    public LaneStep[] Stores { get; }
 
     /// <summary>How many values are live at once.</summary>
     public int Rows { get; private set; }
@@ -76,12 +83,19 @@ internal sealed class LaneProgram
         ? known
         : constants[BitConverter.DoubleToInt64Bits(value)] = Add(new(Operation.Constant) { Constant = value });
 
-    private int Load(Address address) => memory.TryGetValue(address, out int known) ? known : memory[address] = Add(new(Operation.Load) { Address = address });
+    /// <summary>Only a spill is read by the block that wrote it.</summary>
+    private int Load(Address address)
+    {
+        if (!stored.TryGetValue(address, out var spill))
+            return loaded.TryGetValue(address, out int known) ? known : loaded[address] = Add(new(Operation.Load) { Address = address });
+        spills.Add(spill);
+        return spill.A;
+    }
 
     private int Store(Address address, int value)
     {
-        memory[address] = value;
-        return Add(new(Operation.Store, value) { Address = address });
+        stores.Add(stored[address] = new(Operation.Store, value) { Address = address });
+        return value;
     }
 
     /// <summary>Going backwards, a value takes a row at its last use and frees it where it is made. What no store needs is left out.</summary>
@@ -91,14 +105,15 @@ internal sealed class LaneProgram
         Array.Fill(rows, -1);
         var free = new Stack<int>();
         int RowOf(int value) => value < 0 ? -1 : rows[value] >= 0 ? rows[value] : rows[value] = free.Count > 0 ? free.Pop() : Rows++;
+        foreach (var store in Stores)
+            store.A = RowOf(store.A);
         var needed = new List<LaneStep>();
         for (int i = steps.Count - 1; i >= 0; i--)
         {
             var step = steps[i];
-            if (rows[i] >= 0)
-                free.Push(step.Result = rows[i]);
-            else if (step.Operation != Operation.Store)
+            if (rows[i] < 0)
                 continue;
+            free.Push(step.Result = rows[i]);
             (step.A, step.B, step.C) = (RowOf(step.A), RowOf(step.B), RowOf(step.C));
             needed.Add(step);
         }

@@ -10,13 +10,13 @@ internal abstract unsafe record Runner : Statement
     /// <param name="frame">The counters of the rounds outside.</param>
     public abstract void Run(byte** regions, Frame* frame);
 
+    /// <summary>How far the counters have moved something that has a stride for each.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected static byte* Open(Cursor cursor, int elementBytes, byte** regions, Frame* frame)
+    public static long Distance(long[] strides, Frame* frame)
     {
-        long start = cursor.Start;
-        long[] strides = cursor.Strides;
+        long distance = 0;
         for (int counter = 0; counter < strides.Length; counter++)
-            start += frame->Counters[counter] * strides[counter];
-        return regions[(int)cursor.Region] + start * elementBytes;
+            distance += strides[counter] * frame->Counters[counter];
+        return distance;
     }
 }
