@@ -35,14 +35,22 @@ internal static class PrebuiltProgram
             return counts.Length == 0 ? binder.Runner : new Rounds(counts, [binder.Runner], Processors: 1);
         }
 
-        var routine = RoutineBuilder.Build(program, target, spectra, ready: Bind);
+        var routine = RoutineBuilder.Build(keepsBits ? Rewrite(program, MeetingPoint.Separate) : program, target, spectra, ready: Bind);
         routine = routine with { Memory = routine.Memory with { Local = Math.Max(routine.Memory.Local, local) } };
         return new(routine, Interpreter.Load(routine), tableBytes, lanes == 0 ? 0 : Math.Max(128, 16 * lanes * target.ScalarBytes));
     }
 
     /// <summary>The same stages, each written as the shipped kernels run it.</summary>
-    public static LoweredProgram Equivalent(LoweredProgram program) => program with { Steps = Rewrite(program.Steps) };
+    public static LoweredProgram Equivalent(LoweredProgram program) =>
+        Rewrite(Rewrite(program, MeetingPoint.Separate), stage => [StageMatch.Of(stage) is { KeepsBits: true } match ? match.Whole : stage]);
 
-    private static List<Step> Rewrite(List<Step> steps) => steps.ConvertAll(step =>
-        step is Repeat repeat ? repeat with { Body = Rewrite(repeat.Body) } : StageMatch.Of((Stage)step) is { KeepsBits: true } match ? match.Whole : step);
+    private static LoweredProgram Rewrite(LoweredProgram program, Func<Stage, Step[]> change) => program with { Steps = Rewrite(program.Steps, change) };
+
+    private static List<Step> Rewrite(List<Step> steps, Func<Stage, Step[]> change)
+    {
+        var changed = new List<Step>();
+        foreach (var step in steps)
+            changed.AddRange(step is Repeat repeat ? [repeat with { Body = Rewrite(repeat.Body, change) }] : change((Stage)step));
+        return changed;
+    }
 }

@@ -47,7 +47,7 @@ internal sealed record StageMatch(Stage Stage, Scaling? Scaling)
         if (kernel is Identity ? kernel.Rows > ShippedKernel.MostPorts : ShippedKernel.Find(kernel) is null)
             return null;
         var scaling = kernel is Identity { Rows: > 1 } ? null : CommonScaling(stores);
-        return new(stage with { Kernel = kernel, Loads = Tabled(stage.Loads, null), Stores = Tabled(stores, scaling) }, scaling);
+        return new(stage with { Kernel = kernel, Loads = Tabled(stage.Loads, null), Stores = Tabled(stores, scaling), Inner = Tabled(stage.Inner, 0) }, scaling);
     }
 
     /// <summary>Whether two iterations may write one scalar, so that their order shows in the last bits.</summary>
@@ -73,16 +73,15 @@ internal sealed record StageMatch(Stage Stage, Scaling? Scaling)
         {
             tabled[i] = leftOut is not null ? ports[i] with { Factors = [] } : ports[i];
             foreach (var factor in tabled[i].Factors)
-                tabled[i] = factor.Position.IsConstant ? Tabled(tabled[i]) : tabled[i];
+            {
+                if (factor.Position.IsConstant)
+                    tabled[i] = tabled[i] with { Factors = Tabled(tabled[i].Factors, FactorTables.Layers(tabled[i].Factors) is [var layer, ..] ? layer[0].Position : 0) };
+            }
         }
         return tabled;
     }
 
     /// <summary>A constant is made to depend on the loops that another factor depends on, so that the two share a table.</summary>
-    private static Port Tabled(Port port)
-    {
-        Index host = FactorTables.Layers(port.Factors) is [var layer, ..] ? layer[0].Position : 0;
-        Factor Varying(Factor factor) => factor with { Position = new Lookup(Math.Max(2, factor.Diagonal.Rows), _ => factor.Position.Constant, host) };
-        return port with { Factors = Array.ConvertAll(port.Factors, factor => factor.Position.IsConstant ? Varying(factor) : factor) };
-    }
+    private static Factor[] Tabled(Factor[] factors, Index host) => Array.ConvertAll(factors, factor =>
+        factor.Position.IsConstant ? factor with { Position = new Lookup(Math.Max(2, factor.Diagonal.Rows), _ => factor.Position.Constant, host) } : factor);
 }
