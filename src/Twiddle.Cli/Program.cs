@@ -4,7 +4,13 @@ namespace Twiddle.Cli;
 
 internal static class Program
 {
-    private static int Main(string[] arguments) => Run(arguments, Terminal.OfProcess());
+    private static int Main(string[] arguments)
+    {
+        // The first plan of a process waits for the compiler itself to be loaded. Another core can do that while the file is read.
+        if (Environment.ProcessorCount > 1 && arguments is ["fft" or "dct" or "dst" or "spectrum" or "spectrogram", ..])
+            Task.Run(static () => Fft.ForwardReal(new double[240]));
+        return Run(arguments, Terminal.OfProcess());
+    }
 
     /// <summary>Runs one command line and returns its exit status. No exception escapes.</summary>
     public static int Run(string[] arguments, Terminal terminal) => Failures.Guard(terminal, () =>

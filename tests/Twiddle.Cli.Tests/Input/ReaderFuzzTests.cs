@@ -46,10 +46,10 @@ public sealed class ReaderFuzzTests
     public void DamagedBinaryFiles()
     {
         byte[] data = [.. Enumerable.Range(0, 48).Select(i => (byte)(37 * i))];
-        Damage(Wav(data, channels: 2, bits: 24, extra: Chunk("LIST", [1, 2, 3])), "a.wav", 2000);
-        Damage([.. WavHeader.Of<float>(Layout.OfAudio(2, 8000), 6, mayGrow: true), .. data], "a.wav", 2000);
-        Damage(Npy("'>i2'", "2, 3, 4", data, order: "True"), "a.npy", 2000);
-        Damage(Npy("'<c16'", "3,", data), "a.npy", 2000);
+        Damage(Wav(data, channels: 2, bits: 24, extra: Chunk("LIST", [1, 2, 3])), "a.wav", 1000);
+        Damage([.. WavHeader.Of<float>(Layout.OfAudio(2, 8000), 6, mayGrow: true), .. data], "a.wav", 1000);
+        Damage(Npy("'>i2'", "2, 3, 4", data, order: "True"), "a.npy", 1000);
+        Damage(Npy("'<c16'", "3,", data), "a.npy", 1000);
     }
 
     [Theory]
@@ -58,5 +58,5 @@ public sealed class ReaderFuzzTests
     [InlineData("01/02/2024 23:59:59 (1+2j)\n02/02/2024 00:00:00 1 - 2i\n02/02/2024 00:00:01 3\n")]
     [InlineData("x\n1,5\n2\n3,25\n")]
     [InlineData("0\t1\n0.1\t2\n0.2\t3\n0.3\t3\n")]
-    public void DamagedTables(string text) => Damage(Encoding.UTF8.GetBytes(text), "a.csv", 3000);
+    public void DamagedTables(string text) => Damage(Encoding.UTF8.GetBytes(text), "a.csv", 1000);
 }

@@ -137,6 +137,7 @@ public sealed class TableTests
 
     [Theory]
     [InlineData("0,5\n0.5,-1\n1,2\n", "--time none")]
+    [InlineData("x,y\n0,5\n0.5,-1\n1,2\n", "--time 1")]
     [InlineData("v\n1,5\n2,5\n", "--decimal point")]
     [InlineData("v,state\n1,ok\n2,ok\n", "left out: column 'state'")]
     [InlineData("title\nv\n1\n2\n", "line 3")]

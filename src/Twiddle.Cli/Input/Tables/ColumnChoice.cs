@@ -19,6 +19,8 @@ internal sealed class ColumnChoice(Table table, char decimalMark, ByteSource sou
         var signals = others.FindAll(IsSignal);
         if (signals.Count > 1 && IsRowNumber(signals[0]))
             signals.RemoveAt(0);
+        else if (signals.Count > 1 && pairs is [] && timeColumns is [] && settings.Time is null && TimeSearch.EvenStep(table, signals[0], decimalMark) is not null)
+            settings.Note($"{source.Name}: {table.Describe(signals[0])} rises evenly, and is read as a signal. If it holds times, give --time {signals[0] + 1}.");
         var channels = pairs.Count > 0 ? pairs : signals.ConvertAll(Alone);
         if (channels is [])
             throw source.Fault("it has times, but no column of samples. To read a column as the signal, give --column NAME.");
@@ -51,22 +53,27 @@ internal sealed class ColumnChoice(Table table, char decimalMark, ByteSource sou
     // "re" goes with "im", "I" with "Q", and "left_re" with "left_im".
     private List<ChannelColumns> Pairs(List<int> columns)
     {
-        var parts = columns.Select(column => (Column: column, Name: SplitName(table.Names[column]))).ToLookup(each => each.Name, each => each.Column);
-        return
-        [
-            .. from column in columns
-            let name = SplitName(table.Names[column])
-            let partner = name.Part switch { "re" => "im", "real" => "imag", "i" => "q", _ => null }
-            where partner is not null && parts[name].First() == column && parts.Contains((name.Stem, partner))
-            select new ChannelColumns(name.Stem, column, parts[(name.Stem, partner)].First()),
-        ];
+        Dictionary<PartName, int> columnOf = [];
+        foreach (int column in columns)
+            columnOf.TryAdd(SplitName(table.Names[column]), column);
+        List<ChannelColumns> pairs = [];
+        foreach (int column in columns)
+        {
+            var name = SplitName(table.Names[column]);
+            string? partner = name.Part switch { "re" => "im", "real" => "imag", "i" => "q", _ => null };
+            if (partner is not null && columnOf[name] == column && columnOf.TryGetValue(name with { Part = partner }, out int imaginary))
+                pairs.Add(new(name.Stem, column, imaginary));
+        }
+        return pairs;
     }
 
-    private static (string Stem, string Part) SplitName(string name)
+    private static PartName SplitName(string name)
     {
         string bare = name.EndsWith(')') || name.EndsWith(']') ? name.Split('(', '[')[0].TrimEnd() : name;
         int cut = bare.AsSpan().LastIndexOfAny("_ .");
         string part = bare[(cut + 1)..].ToLowerInvariant();
-        return (bare[..Math.Max(cut, 0)], part == "imaginary" ? "imag" : part);
+        return new(bare[..Math.Max(cut, 0)], part == "imaginary" ? "imag" : part);
     }
+
+    private sealed record PartName(string Stem, string Part);
 }

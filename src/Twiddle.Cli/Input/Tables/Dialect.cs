@@ -14,22 +14,25 @@ internal sealed class Dialect(ByteSource source, ReadSettings settings)
         return best == Separator.Comma || best == Separator.None ? CommaOrNone(lines, linesAndComments) ?? best : best;
     }
 
-    public char FindDecimalMark(IEnumerable<(int Line, string Cell)> cells, Separator separator)
+    public char FindDecimalMark(Table table)
     {
         if (settings.DecimalMark is { } given)
             return given;
-        (int Line, string Cell)? open = null;
-        foreach (var (line, cell) in cells)
+        string? open = null;
+        foreach (var row in table.Rows)
         {
-            if (NumberText.DecimalMarkOf(cell) is { } proven)
-                return proven;
-            // A point is taken to group digits only in a table of the kind that has decimal commas.
-            if ((cell.Contains(',') || (separator == Separator.Semicolon && cell.Contains('.'))) && Cell.KindOf(cell) == CellKind.Number)
-                open ??= (line, cell);
+            string[] cells = table.Cells(row);
+            for (int column = 0; column < cells.Length; column++)
+            {
+                string cell = table.HoldsValues(column) ? cells[column] : "";
+                if (NumberText.DecimalMarkOf(cell) is { } proven)
+                    return proven;
+                // A point is taken to group digits only in a table of the kind that has decimal commas.
+                if ((cell.Contains(',') || (table.Separator == Separator.Semicolon && cell.Contains('.'))) && Cell.KindOf(cell) == CellKind.Number)
+                    open ??= $"line {row.Number}: the mark in {Cell.Quote(cell)}";
+            }
         }
-        return open is var (at, number)
-            ? throw source.Fault($"line {at}: the mark in {Cell.Quote(number)} may start the decimals or group the thousands. {DecimalOptions}")
-            : '.';
+        return open is null ? '.' : throw source.Fault($"{open} may start the decimals or group the thousands. {DecimalOptions}");
     }
 
     private static double ShareOfValues(TextLine line, Separator separator)
@@ -37,14 +40,17 @@ internal sealed class Dialect(ByteSource source, ReadSettings settings)
         string[] cells = separator.Split(line);
         if (separator != Separator.None && cells.Length < 2 && (separator == Separator.Spaces || !line.Text.Span.Contains(separator.Mark)))
             return 0;
-        var kinds = cells.Take(SampleLines).Select(Cell.KindOf).ToList();
-        int values = kinds.Count(kind => kind is CellKind.Number or CellKind.Timestamp);
-        double share = values == 0 ? 0 : (double)values / kinds.Count(kind => kind != CellKind.Missing);
-        if (separator != Separator.Spaces)
-            return share;
+        int values = 0, words = 0;
+        bool leavesMarks = false;
+        foreach (string cell in cells.Take(SampleLines))
+        {
+            var kind = Cell.KindOf(cell);
+            values += kind is CellKind.Number or CellKind.Timestamp ? 1 : 0;
+            words += kind == CellKind.Text ? 1 : 0;
+            leavesMarks |= kind == CellKind.Text && cell.AsSpan().ContainsAny(",;|");
+        }
         // Spaces also cut timestamps and labels into pieces that look like values, so they must do clearly better than a mark.
-        bool leavesMarks = cells.Zip(kinds).Any(cell => cell.Second == CellKind.Text && cell.First.AsSpan().ContainsAny(",;|"));
-        return share * (leavesMarks ? 0.1 : 0.75);
+        return values == 0 ? 0 : (separator != Separator.Spaces ? 1 : leavesMarks ? 0.1 : 0.75) * values / (values + words);
     }
 
     // Lines such as "1,5" are one number or two. Null if the samples are not all like that.
@@ -72,11 +78,11 @@ internal sealed class Dialect(ByteSource source, ReadSettings settings)
             return mark == ',' ? Separator.None : Separator.Comma;
 
         var above = linesAndComments.FindLast(line => line.Number < sample.Number && !Cell.IsValue(line.Text.ToString().Trim()));
-        int names = above.Number == 0 ? 0 : Separator.Comma.Split(above.Uncommented).Length;
+        int names = above is null ? 0 : Separator.Comma.Split(above.Uncommented).Length;
         string place = $"line {sample.Number}: {Cell.Quote(sample.Text.ToString())}";
         if (names == 2 && !hasLeadingZero)
             return Separator.Comma;
-        if (names > 1 || !(hasLeadingZero || (names == 1 && !above.IsComment)))
+        if (names > 1 || !(hasLeadingZero || (names == 1 && above is { IsComment: false })))
             throw source.Fault($"{place} may be one number with a decimal comma, or two columns. {DecimalOptions}");
         settings.Note($"{source.Name}: {place} is read as one number. For two columns give --decimal point.");
         return Separator.None;

@@ -8,8 +8,7 @@ internal sealed class TableReader(Table table, char decimalMark, ByteSource sour
     public static Signal Open(ByteSource source, ReadSettings settings)
     {
         var table = new Table(source, settings);
-        var numberCells = table.Rows.SelectMany(row => table.Cells(row).Where((_, column) => table.HoldsValues(column)).Select(cell => (row.Number, cell)));
-        char decimalMark = new Dialect(source, settings).FindDecimalMark(numberCells, table.Separator);
+        char decimalMark = new Dialect(source, settings).FindDecimalMark(table);
         int[] timeColumns = new TimeSearch(table, decimalMark, source, settings).Find();
         var time = timeColumns is [] ? null : new TimeColumn(table, timeColumns, decimalMark, source, settings);
         var channels = new ColumnChoice(table, decimalMark, source, settings).Choose(timeColumns);

@@ -1,7 +1,7 @@
 namespace Twiddle.Cli;
 
 /// <summary>A line of a table that is not blank, with the number that an editor shows for it.</summary>
-internal readonly record struct TextLine(int Number, ReadOnlyMemory<char> Text)
+internal sealed record TextLine(int Number, ReadOnlyMemory<char> Text)
 {
     private const int LongestQuotedBreak = 200;
 

@@ -13,6 +13,16 @@ internal sealed class TimeSearch(Table table, char decimalMark, ByteSource sourc
         return [.. values.Zip(values.Skip(1), (before, after) => after - before)];
     }
 
+    /// <summary>The step by which most of a column's first numbers rise, if there is one.</summary>
+    public static double? EvenStep(Table table, int column, char decimalMark)
+    {
+        double[] steps = Steps(table, column, decimalMark);
+        Array.Sort(steps);
+        return steps.Length >= 2 && steps[steps.Length / 2] is > 0 and var usual && 5 * steps.Count(step => Math.Abs(step - usual) <= usual / 4) >= 4 * steps.Length
+            ? usual
+            : null;
+    }
+
     public int[] Find()
     {
         if (settings.Time is { } name)
@@ -45,12 +55,9 @@ internal sealed class TimeSearch(Table table, char decimalMark, ByteSource sourc
     // A few whole numbers that rise evenly are more likely a small matrix.
     private bool LooksLikeTime(int column)
     {
-        double[] steps = [.. Steps(table, column, decimalMark).Order()];
-        if (steps.Length < 2 || steps[steps.Length / 2] is not (> 0 and var usual) || 5 * steps.Count(step => Math.Abs(step - usual) <= usual / 4) < 4 * steps.Length)
+        if (EvenStep(table, column, decimalMark) is not { } step || (table.Rows.Count < FewestWholeTimes && double.IsInteger(step)))
             return false;
-        bool isTime = table.Rows.Count >= FewestWholeTimes || !double.IsInteger(usual);
-        settings.Note($"{source.Name}: column {column + 1} has no name and rises evenly. It is read as " +
-            (isTime ? "times in seconds; --time none reads it as a signal." : $"a signal; --time {column + 1} reads it as times."));
-        return isTime;
+        settings.Note($"{source.Name}: column {column + 1} has no name and rises evenly, so it is read as times in seconds. To read it as a signal, give --time none.");
+        return true;
     }
 }
