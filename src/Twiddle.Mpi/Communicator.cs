@@ -9,8 +9,7 @@ namespace Twiddle.Mpi;
 /// </summary>
 public sealed class Communicator : IDisposable
 {
-    /// <summary>MPI is started for calls from any thread, one at a time.</summary>
-    internal static readonly Lock Turn = new();
+    private static readonly Lock Starting = new();
 
     private readonly MpiLibrary library;
     private readonly Agreement agreement;
@@ -36,6 +35,9 @@ public sealed class Communicator : IDisposable
 
     internal Channel Channel { get; }
 
+    /// <summary>Held for the whole of a collective call.</summary>
+    internal Lock Turn { get; } = new();
+
     /// <summary>Numbers the plans, so that the ranks can check that they run the same one.</summary>
     internal int PlansMade { get; set; }
 
@@ -44,7 +46,7 @@ public sealed class Communicator : IDisposable
     /// <exception cref="MpiException">MPI has ended, or the library is not the launcher's.</exception>
     public static Communicator Start()
     {
-        lock (Turn)
+        lock (Starting)
         {
             var library = MpiLibrary.Instance;
             if (library.HasEnded)
@@ -71,7 +73,7 @@ public sealed class Communicator : IDisposable
     /// <exception cref="MpiException">MPI is not running.</exception>
     public static Communicator Adopt(nint handle)
     {
-        lock (Turn)
+        lock (Starting)
         {
             var library = MpiLibrary.Instance;
             if (!library.HasStarted || library.HasEnded)

@@ -34,7 +34,7 @@ public static class DistributedFft
         ArgumentNullException.ThrowIfNull(communicator);
         var request = new Request(shape, isReal, options ?? new(), communicator.Size, precision);
         TPlan plan = default!;
-        lock (Communicator.Turn)
+        lock (communicator.Turn)
         {
             // Ranks that disagree hear of it before any of them spends time on planning.
             communicator.Agree($"to plan {request}", failure: null);

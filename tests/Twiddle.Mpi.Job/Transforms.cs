@@ -13,6 +13,16 @@ internal static class Transforms
         var random = new Random(seed);
         foreach (var chosen in Named(world.Size).Concat(Enumerable.Range(0, randomCases).Select(_ => Draw(random))))
             chosen.Run(world);
+
+        // Threads with a communicator each go on at their own pace, whichever of them a rank starts first.
+        using Communicator first = Communicator.Start(), second = Communicator.Start();
+        Thread[] threads = [new(() => new Case([2, 7], new()).Run(first)), new(() => new Case([35], new()).Run(second))];
+        foreach (var thread in world.Rank % 2 == 0 ? threads : Enumerable.Reverse(threads))
+        {
+            thread.Start();
+            Thread.Sleep(20);
+        }
+        Array.ForEach(threads, thread => thread.Join());
     }
 
     private static IEnumerable<Case> Named(int ranks)

@@ -2,11 +2,15 @@ using System.Runtime.InteropServices;
 
 namespace Twiddle.Mpi.Binding;
 
-/// <summary>The functions of the process's MPI library. Those that start an operation return its request.</summary>
+/// <summary>
+/// The functions of the process's MPI library. Those that start an operation return its request. Threads take turns for each
+/// call and not for a whole operation, so that one which waits on its communicator never holds up another.
+/// </summary>
 internal sealed unsafe class MpiLibrary
 {
     private static readonly Lazy<MpiLibrary> Loaded = new(() => new(LibrarySearch.Load()));
 
+    private readonly Lock turn = new();
     private readonly nint library;
     private readonly delegate* unmanaged<byte*, int, nint, int, int, nint, nint*, int> send, receive;
     private readonly delegate* unmanaged<void*, void*, int, nint, nint, nint, nint*, int> reduce;
@@ -58,33 +62,44 @@ internal sealed unsafe class MpiLibrary
     public nint Duplicate(nint communicator, nint* copy)
     {
         nint request = 0;
-        Check(((delegate* unmanaged<nint, nint*, nint*, int>)Function("MPI_Comm_idup"))(communicator, copy, &request));
+        lock (turn)
+            Check(((delegate* unmanaged<nint, nint*, nint*, int>)Function("MPI_Comm_idup"))(communicator, copy, &request));
         return request;
     }
 
-    public void ReturnErrors(nint communicator) =>
-        Check(((delegate* unmanaged<nint, nint, int>)Function("MPI_Comm_set_errhandler"))(communicator, Constants.ErrorsReturn));
+    public void ReturnErrors(nint communicator)
+    {
+        lock (turn)
+            Check(((delegate* unmanaged<nint, nint, int>)Function("MPI_Comm_set_errhandler"))(communicator, Constants.ErrorsReturn));
+    }
 
-    public void Free(nint communicator) => Check(((delegate* unmanaged<nint*, int>)Function("MPI_Comm_free"))(&communicator));
+    public void Free(nint communicator)
+    {
+        lock (turn)
+            Check(((delegate* unmanaged<nint*, int>)Function("MPI_Comm_free"))(&communicator));
+    }
 
     public nint Transfer(bool isSending, byte* data, int bytes, int peer, nint communicator)
     {
         nint request = 0;
-        Check((isSending ? send : receive)(data, bytes, Constants.Byte, peer, 0, communicator, &request));
+        lock (turn)
+            Check((isSending ? send : receive)(data, bytes, Constants.Byte, peer, 0, communicator, &request));
         return request;
     }
 
     public nint Minimum(long* own, long* least, int count, nint communicator)
     {
         nint request = 0;
-        Check(reduce(own, least, count, Constants.Int64, Constants.Minimum, communicator, &request));
+        lock (turn)
+            Check(reduce(own, least, count, Constants.Int64, Constants.Minimum, communicator, &request));
         return request;
     }
 
     public nint Broadcast(void* data, int bytes, int root, nint communicator)
     {
         nint request = 0;
-        Check(((delegate* unmanaged<void*, int, nint, int, nint, nint*, int>)Function("MPI_Ibcast"))(data, bytes, Constants.Byte, root, communicator, &request));
+        lock (turn)
+            Check(((delegate* unmanaged<void*, int, nint, int, nint, nint*, int>)Function("MPI_Ibcast"))(data, bytes, Constants.Byte, root, communicator, &request));
         return request;
     }
 
@@ -92,7 +107,8 @@ internal sealed unsafe class MpiLibrary
     public bool IsDone(nint request)
     {
         int isDone;
-        Check(test(&request, &isDone, Constants.IgnoreStatus));
+        lock (turn)
+            Check(test(&request, &isDone, Constants.IgnoreStatus));
         return isDone != 0;
     }
 
@@ -103,14 +119,16 @@ internal sealed unsafe class MpiLibrary
     private bool Flag(string function)
     {
         int flag;
-        Check(((delegate* unmanaged<int*, int>)Function(function))(&flag));
+        lock (turn)
+            Check(((delegate* unmanaged<int*, int>)Function(function))(&flag));
         return flag != 0;
     }
 
     private int Ask(string function, nint communicator)
     {
         int answer;
-        Check(((delegate* unmanaged<nint, int*, int>)Function(function))(communicator, &answer));
+        lock (turn)
+            Check(((delegate* unmanaged<nint, int*, int>)Function(function))(communicator, &answer));
         return answer;
     }
 

@@ -39,7 +39,7 @@ internal sealed unsafe class Runner<T>
 
             // A first pass that changes the layout would write over input that later tiles still need.
             bool copiesInput = overlaps && restsInOutput && !keepsLayout;
-            lock (Communicator.Turn)
+            lock (communicator.Turn)
             {
                 communicator.Agree(call, WrongLength(input.Length, inputBox, inputName) ?? WrongLength(output.Length, outputBox, outputName)
                     ?? (overlaps && from != to ? new ArgumentException($"{inputName} and {outputName} partly overlap. They must start at the same place or lie apart.", outputName) : null)

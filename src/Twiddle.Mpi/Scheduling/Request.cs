@@ -14,7 +14,7 @@ internal sealed record Request(long[] Shape, bool IsReal, DistributedOptions Opt
         var plan = Options.Plan ?? new();
         return $"{(IsReal ? "real" : "complex")} {string.Join('×', Shape)} in {(Precision == typeof(float) ? "float" : "double")} "
             + $"(axes {(plan.Axes is null ? "all" : string.Join(',', plan.Axes))}, normalization {plan.Normalization}, threads {plan.Threads}, "
-            + $"decomposition {Options.Decomposition}{(Options.Transposed ? ", transposed" : "")})";
+            + $"effort {plan.Effort}, algorithm {plan.Formula?.ToString() ?? plan.Algorithm ?? "auto"}, decomposition {Options.Decomposition}{(Options.Transposed ? ", transposed" : "")})";
     }
 
     /// <summary>Checks the request, and gives the axes to transform. A real transform halves the last of them.</summary>
