@@ -21,7 +21,7 @@ internal static class MachineExplanation
         string subject = length is null ? $"A {formula.Rows} by {formula.Columns} matrix" : $"The DFT of length {length}" + (algorithm is null ? "" : $", by {algorithm},");
         var explanation = new Explanation($"{subject} on {machine.Name}", program.Formula, program.Formula.CountOperations(), "complex");
         string[] idle = program.Processors == machine.Processors ? []
-            : [$"This code uses {program.Processors} of them. A DFT divides evenly among p processors only if p² divides its length."];
+            : [$"This code uses {program.Processors} of them. Work is divided among p processors where it is a DFT whose length p² divides, or has long loops."];
         explanation.Section("Machine", [machine.ToString(), .. idle]);
         explanation.AddFormula();
         explanation.Section("Listing", program.Listing, MostLines);

@@ -19,7 +19,7 @@ internal sealed class MachineFit(Target target)
 
     private static readonly int[] RadixLimits = [2, 4, 8, 16, 32];
 
-    private readonly Dictionary<int, Formula> chosen = [];
+    private readonly Dictionary<(int Size, int Columns), Formula> chosen = [];
 
     private bool SuitsPlanner => target.Machine is { Timings: null, LargestRadix: null, Family: not InstructionFamily.Other };
 
@@ -39,6 +39,9 @@ internal sealed class MachineFit(Target target)
             : BreakDown(planner.Complete(BreakDown(formula)));
     }
 
+    /// <summary>The best algorithm for F(size) in F(size) ⊗ I(columns).</summary>
+    public Formula Columns(int size, int columns) => SuitsPlanner ? new Planner(target).Fit(F(size), new(1, columns)) : Best(size, columns);
+
     /// <summary>The largest divisor up to a limit, again and again. The largest radix is last, for the pass that needs no twiddles.</summary>
     private static int[] RadicesOf(int size, int limit)
     {
@@ -50,10 +53,10 @@ internal sealed class MachineFit(Target target)
 
     private Formula BreakDown(Formula formula) => formula.Map(node => node is Dft && node.Rows > LargestRadix ? Best(node.Rows) : node);
 
-    private Formula Best(int size) => chosen.GetValueOrDefault(size) ?? (chosen[size] =
+    private Formula Best(int size, int columns = 1) => chosen.GetValueOrDefault((size, columns)) ?? (chosen[(size, columns)] =
         size > LargestRadix && Integers.IsPrime(size) ? BreakDown(Rader.Of(size))
         : size == 1 ? I(1)
-        : Candidates(size).Distinct().Select(BreakDown).MinBy(Cost)!);
+        : Candidates(size).Distinct().Select(BreakDown).MinBy(candidate => Cost(Tensor(candidate, I(columns))))!);
 
     /// <summary>A kernel far larger than the registers mostly spills. Without vectors, all the algorithms take the same instructions.</summary>
     private IEnumerable<Formula> Candidates(int size) =>

@@ -22,7 +22,7 @@ public sealed class MachineProgram
         Machine = machine;
         if (formula is Dft && ProcessorSteps.Usable(formula.Rows, p) is var usable and > 1)
         {
-            steps = ProcessorSteps.Of(formula.Rows, usable, fit.Fit);
+            steps = ProcessorSteps.Of(formula.Rows, usable, fit);
             Formula = Compose(steps.Select(step => step.Formula).Reverse());
         }
         else

@@ -19,21 +19,24 @@ internal static class ProcessorSteps
     /// <summary>The most processors, up to some number, that can share a DFT evenly: p² must divide its length.</summary>
     public static int Usable(int size, int processors) => Enumerable.Range(1, processors).Last(p => size % (p * p) == 0);
 
-    /// <summary>The steps in the order in which they act, with each local transform passed through a function.</summary>
-    public static ProcessorStep[] Of(int size, int p, Func<Formula, Formula> fit)
+    /// <summary>
+    /// The steps in the order in which they act. The first local transforms are commuted, (I(k) ⊗ F(s)) · L(ks,k) = L(ks,k) · (F(s) ⊗ I(k)),
+    /// so that they too work on vectors.
+    /// </summary>
+    public static ProcessorStep[] Of(int size, int p, MachineFit fit)
     {
-        int rest = size / (p * p), r = p * Integers.ProperDivisors(rest).LastOrDefault(divisor => (long)divisor * divisor <= rest, 1);
-        if (ProcessorForm.Of(r, size / r, p).Operands[0].Operands is not [var last, var columns, var middle, var twiddles, var rows, var first])
+        int rest = size / (p * p), k = Integers.ProperDivisors(rest).LastOrDefault(divisor => (long)divisor * divisor <= rest, 1), r = k * p, s = size / r;
+        if (ProcessorForm.Of(r, s, p).Operands[0].Operands is not [var last, _, var middle, var twiddles, _, var first])
             throw new InvalidOperationException("The processor form no longer has six factors.");
-        ProcessorStep Local(Formula copies, Formula after)
+        ProcessorStep Local(int n, int columns, Formula order, Formula scaling)
         {
-            var share = Tensor(copies.Operands[1..]);
+            Formula Share(Formula transform) => order * Tensor(transform, I(columns));
             return new(
-                new ParallelTag(after * Tensor(I(p), OwnPass(share.Map(node => node is Dft ? fit(node) : node))), p),
-                [$"local work: each of {p} processors does {share} on its {size / p} points{(after is Identity ? "" : $", then its part of {after}")}"]);
+                new ParallelTag(scaling * Tensor(I(p), OwnPass(Share(fit.Columns(n, columns)))), p),
+                [$"local work: each of {p} processors does {Share(F(n))} on its {size / p} points{(scaling is Identity ? "" : $", then its part of {scaling}")}"]);
         }
 
-        return [Exchange(first, p), Local(rows, twiddles), Exchange(middle, p), Local(columns, I(size)), Exchange(last, p)];
+        return [Exchange(first, p), Local(s, k, L(k * s, k), twiddles), Exchange(middle, p), Local(r, s / p, I(size / p), I(size)), Exchange(last, p)];
     }
 
     private static ProcessorStep Exchange(Formula formula, int p)
@@ -44,7 +47,7 @@ internal static class ProcessorSteps
         int foreign = Enumerable.Range(0, p).Max(processor => Sources(processor).Count(block => block / each != processor));
         List<string> remarks =
         [
-            $"block exchange: {formula}. Each processor holds {each} blocks of {length} points, and gets {foreign} of them from the others",
+            $"block exchange: {formula}. Each processor holds {each} blocks of length {length}, and gets {foreign} of them from the others",
             .. from processor in Enumerable.Range(0, Math.Min(p, MostListed))
                let sources = Sources(processor).Take(MostListed).Select(block => $"P{block / each}.{block % each}")
                select $"  P{processor} ← {string.Join(' ', sources)}{(each > MostListed ? " …" : "")}",

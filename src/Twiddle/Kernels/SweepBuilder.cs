@@ -42,7 +42,8 @@ internal sealed class SweepBuilder
         indices.Place(indexEntries, 1, fillsTables);
         var body = Nest(0, whole ?? rest!, new long[streams.Paths.Count]);
         var cursors = streams.Paths.ConvertAll(path => new Cursor(path.Region, path.Start, Array.ConvertAll(enclosing, path.Steps.GetValueOrDefault)));
-        string kernel = stage.Kernel is Transform or Conjugated { Operand: Transform } ? stage.Kernel.ToString() : $"{stage.Kernel.Rows}×{stage.Kernel.Columns} kernel";
+        string kernel = stage.Kernel is Identity or Conjugated { Operand: Identity } ? "move"
+            : stage.Kernel is Transform or Conjugated { Operand: Transform } ? stage.Kernel.ToString() : $"{stage.Kernel.Rows}×{stage.Kernel.Columns} kernel";
         return new($"{kernel}, {(stage.Iterations == 1 ? "once" : $"{stage.Iterations} times")}", [.. cursors], [.. body]);
     }
 

@@ -5,7 +5,7 @@ namespace Twiddle.Machines;
 /// <summary>Reads a user's description of a machine. Every fault is a <see cref="FormatException"/> that names the key.</summary>
 internal static class MachineJson
 {
-    private const int LongestName = 40, MostCycles = 100_000;
+    private const int LongestName = 80, MostCycles = 100_000;
 
     public static Machine Parse(string json)
     {
@@ -28,9 +28,9 @@ internal static class MachineJson
 
     private static Machine Read(JsonFields fields)
     {
-        string name = fields.Text("name") ?? "custom";
-        if (name.Length is 0 or > LongestName || !name.All(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-' or '_' or '.' or '+'))
-            throw new FormatException($"\"name\" must be 1 to {LongestName} letters, digits, spaces or any of - _ . +");
+        string name = fields.Text("name")?.Trim() is { Length: > 0 } given ? given : "custom";
+        if (name.Length > LongestName || name.Any(char.IsControl))
+            throw new FormatException($"\"name\" must be one line of up to {LongestName} characters, with no control characters.");
         var basis = KnownMachines.Find(fields.Choice("basedOn", [.. KnownMachines.All.Select(known => known.Name)]) ?? Machine.Scalar.Name)!;
         var machine = WithVectors(basis, fields) with
         {

@@ -109,6 +109,13 @@ public class MachineProgramTests
     }
 
     [Fact]
+    public void LocalWorkKeepsItsVectorsLong()
+    {
+        var program = Describe("cray-xmp").WithProcessors(2).Compile(Formula.Parse("F(16384)"));
+        Assert.Equal(["64"], Find(program, @"length +(\d+)$").Distinct());
+    }
+
+    [Fact]
     public void AnExchangeNamesTheBlocksThatEachProcessorGets()
     {
         // L(16,4) transposes the 4 by 4 blocks.
