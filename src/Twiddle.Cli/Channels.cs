@@ -35,6 +35,11 @@ internal static class Channels
     public static void Copy<TFrom, TTo>(ReadOnlySpan<TFrom> from, int fromStep, Span<TTo> to, int toStep, int count)
         where TFrom : INumberBase<TFrom> where TTo : INumberBase<TTo>
     {
+        if (typeof(TFrom) == typeof(TTo) && fromStep == 1 && toStep == 1)
+        {
+            Unsafe.BitCast<ReadOnlySpan<TFrom>, ReadOnlySpan<TTo>>(from)[..count].CopyTo(to);
+            return;
+        }
         for (int i = 0, j = 0; count > 0; count--, i += fromStep, j += toStep)
             to[j] = TTo.CreateTruncating(from[i]);
     }

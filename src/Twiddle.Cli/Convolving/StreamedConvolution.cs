@@ -9,7 +9,8 @@ internal sealed class StreamedConvolution<T> where T : unmanaged, IFloatingPoint
     private readonly Signal signal;
     private readonly Layout inputLayout, layout;
     private readonly FirFilter<T>[] filters;
-    private readonly T[] input, samples, output;
+    private readonly T[] input, output;
+    private readonly T[][] samples;
 
     // The frames of the full convolution that come before the result, and the zeros after the signal that bring out its end.
     private readonly int head, tail;
@@ -24,7 +25,8 @@ internal sealed class StreamedConvolution<T> where T : unmanaged, IFloatingPoint
         (head, tail) = mode switch { ConvolutionMode.Full => (0, reach), ConvolutionMode.Same => (reach / 2, reach / 2), _ => (reach, 0) };
         filters = [.. Enumerable.Range(0, layout.Channels).Select(channel => new FirFilter<T>(Channels.Of(taps, channel), layout.IsComplex))];
         int frames = filters[0].BlockLength * Math.Max(1, LeastBlockNumbers / layout.NumbersPerFrame / filters[0].BlockLength);
-        (input, samples, output) = (new T[frames * inputLayout.NumbersPerFrame], new T[frames * layout.NumbersPerSample], new T[frames * layout.NumbersPerFrame]);
+        (input, output) = (new T[frames * inputLayout.NumbersPerFrame], new T[frames * layout.NumbersPerFrame]);
+        samples = Array.ConvertAll(filters, _ => new T[frames * layout.NumbersPerSample]);
     }
 
     public void WriteTo(Destination destination)
@@ -58,12 +60,10 @@ internal sealed class StreamedConvolution<T> where T : unmanaged, IFloatingPoint
     private void Flush(ArrayWriter<T> writer)
     {
         int frames = filled / inputLayout.NumbersPerFrame, skip = (int)Math.Min(frames, head - skipped);
+        Parallel.For(0, filters.Length, channel =>
+            filters[channel].Process(Channels.Extract<T, T>(input.AsSpan(0, filled), inputLayout, channel % inputLayout.Channels, samples[channel])));
         for (int channel = 0; channel < filters.Length; channel++)
-        {
-            var block = Channels.Extract<T, T>(input.AsSpan(0, filled), inputLayout, channel % inputLayout.Channels, samples);
-            filters[channel].Process(block);
-            Channels.Insert<T>(block, layout, channel, output);
-        }
+            Channels.Insert<T>(samples[channel].AsSpan(0, frames * layout.NumbersPerSample), layout, channel, output);
         writer.Write(output.AsMemory((skip * layout.NumbersPerFrame)..(frames * layout.NumbersPerFrame)));
         (filled, skipped) = (0, skipped + skip);
     }
