@@ -35,7 +35,9 @@ internal sealed class StreamedConvolution<T> where T : unmanaged, IFloatingPoint
         signal.MustBeFinite = true;
         var terminal = destination.Terminal;
         // A bar would get in the way of numbers on the same screen.
-        ProgressBar.Read(signal, terminal with { ErrorIsScreen = terminal.ErrorIsScreen && !(destination.Path is null && terminal.OutputIsScreen) }, block => Add(block, writer));
+        if (destination.Path is null && terminal.OutputIsScreen)
+            terminal = terminal with { ErrorIsScreen = false };
+        ProgressBar.Read(signal, terminal, block => Add(block, writer));
         double[] silence = new double[signal.Layout.NumbersPerFrame];
         for (int frame = 0; frame < tail; frame++)
             Add(silence, writer);

@@ -40,7 +40,11 @@ internal sealed class PlotFile
     public static void Style(IAxis axis)
     {
         axis.TickLabelStyle.FontSize = 16;
-        axis.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic { MinimumTickSpacing = axis.Edge.IsHorizontal() ? 90 : 45, LabelFormatter = value => Readable.Number(value, 9) };
+        axis.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic
+        {
+            MinimumTickSpacing = axis.Edge.IsHorizontal() ? 90 : 45,
+            LabelFormatter = value => Readable.Number(value, 9),
+        };
     }
 
     /// <summary>Text from a file on one short line, without the characters that XML forbids.</summary>

@@ -27,6 +27,8 @@ public sealed class TableTests
     [InlineData("at\tv\tlabel\n2024-03-05 10:00:00.000\t1.5\trun 1\n2024-03-05 10:00:00.001\t-2\trun 2\n2024-03-05 10:00:00.002\t1234.25\trun 3\n2024-03-05 10:00:00.003\t0\trun 4\n")]
     [InlineData("Time （ms）,v\n-,-\n０,１．５\n1,-2\n2,1234.25\n3,0\n")]
     [InlineData("time,v\n0 s,1.5\n1 ms,-2\n2ms,1234.25\n3000 µs,0\n")]
+    [InlineData("; Sample Rate 1000\n; Channels 1\n 0 1.5\n 0.001 -2\n 0.002 1234.25\n 0.003 0\n")]
+    [InlineData("Points,4\n0,1.5\n0.001,-2\n0.002,1234.25\n0.003,0\n")]
     public void EachSpellingGivesTheSameSignalAndRate(string text)
     {
         var array = ReadText(text);
@@ -40,6 +42,7 @@ public sealed class TableTests
     [InlineData("Wert\n1,5\n-2\n1234,25\n0\n")]
     [InlineData("1.5,-2,1234.25,0\n")]
     [InlineData("index,T\n1,1.5\n2,-2\n3,1234.25\n4,0\n")]
+    [InlineData("[1.5, -2, 1234.25, 0]\n")]
     public void ATableWithNoTimesHasNoRate(string text)
     {
         var array = ReadText(text);
@@ -113,6 +116,7 @@ public sealed class TableTests
     [InlineData("time (ticks),v\n0,1\n1,2\n", "ticks", "--rate")]
     [InlineData("date,v\n01/02/2024,1\n01/03/2024,2\n", "line 2", "--rate")]
     [InlineData("date,v\n45356.25,1\n45356.5,2\n", "line 2", "--rate")]
+    [InlineData("1.5,,3,4\n", "line 1", "--missing")]
     [InlineData("just words\n", "line 1", "no samples")]
     public void WhatIsOpenOrWrongIsRefusedWithItsLineAndItsOption(string text, string place, string cure) => AssertRefused(() => ReadText(text), place, cure);
 

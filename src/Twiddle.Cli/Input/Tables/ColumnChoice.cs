@@ -38,6 +38,8 @@ internal sealed class ColumnChoice(Table table, char decimalMark, ByteSource sou
     // A named column with few numbers may still be a signal, whose missing samples must then be reported.
     private bool IsSignal(int column)
     {
+        if (table.IsOneRow)
+            return true;
         if (table.HoldsValues(column) || table.Names[column] is "")
             return table.HoldsValues(column) && table.Kinds[column] == CellKind.Number;
         var kinds = CellsOf(column).Select(Cell.KindOf).ToList();

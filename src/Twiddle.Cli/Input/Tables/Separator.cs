@@ -18,7 +18,7 @@ internal sealed record Separator(char Mark)
     {
         string text = line.Text.ToString();
         bool hasQuotes = text.Contains('"') && text.AsSpan().Count('"') % 2 == 0;
-        if (!hasQuotes && text.IndexOf(" # ", StringComparison.Ordinal) is > 0 and int comment && char.IsAsciiDigit(text.AsSpan(0, comment).TrimEnd() is [.., var last] ? last : ' '))
+        if (!hasQuotes && text.IndexOf(" # ", StringComparison.Ordinal) is > 0 and int comment && text.AsSpan(0, comment).TrimEnd() is [.., >= '0' and <= '9'])
             text = text[..comment];
         if (this == Spaces)
             text = text.Replace('\t', ' ');

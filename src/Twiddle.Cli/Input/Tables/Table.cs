@@ -21,6 +21,7 @@ internal sealed class Table
         if (Kinds.Length == 1)
             NoteEmptyRow();
         Names = FindNames(all[..all.FindIndex(line => line.Number == Rows[0].Number)]);
+        HasHeader = Names.Any(name => name.Length > 0);
     }
 
     public List<TextLine> Rows { get; }
@@ -33,7 +34,10 @@ internal sealed class Table
     /// <summary>The name of each column with its unit, or an empty string. There may be more names than <see cref="Kinds"/>.</summary>
     public string[] Names { get; }
 
-    public bool HasHeader => Names.Any(name => name.Length > 0);
+    public bool HasHeader { get; }
+
+    /// <summary>MATLAB and Excel write a vector as one row with no header.</summary>
+    public bool IsOneRow => Rows.Count == 1 && !HasHeader;
 
     public string Describe(int column) => Names[column].Length > 0 ? $"column {Cell.Quote(Names[column])}" : $"column {column + 1}";
 
@@ -161,8 +165,11 @@ internal sealed class Table
             string[] cells = Separator.SplitHeader(line.Uncommented, Kinds.Length);
             if (IsDashes(cells))
                 continue;
-            bool mustMatch = line.IsComment || Separator == Separator.Spaces;
-            if (cells.Length < Kinds.Length || (mustMatch && cells.Length > Kinds.Length) || cells.All(Cell.IsValue) || (line.IsComment && Kinds.Length == 1))
+            // Prose also splits into cells, so a comment or a line of words must fit exactly.
+            bool fits = line.IsComment ? cells.Length == Kinds.Length && cells.Length > 1 && !cells.Any(Cell.IsValue)
+                : Separator == Separator.Spaces ? cells.Length == Kinds.Length
+                : cells.Length >= Kinds.Length;
+            if (!fits || cells.All(Cell.IsValue))
                 break;
             candidates.Add(cells);
         }

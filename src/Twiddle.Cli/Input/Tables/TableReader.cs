@@ -37,8 +37,7 @@ internal sealed class TableReader(Table table, char decimalMark, ByteSource sour
         for (int part = 0; settings.Missing == MissingSamples.Interpolate && part < layout.NumbersPerFrame; part++)
             Interpolate(numbers.AsSpan(part), layout.NumbersPerFrame);
 
-        // MATLAB and Excel write a vector as one row.
-        layout = table.Rows.Count == 1 && !table.HasHeader ? new([], isComplex) : layout with { SampleRate = settings.Rate ?? time?.FindRate() };
+        layout = table.IsOneRow ? new([], isComplex) : layout with { SampleRate = settings.Rate ?? time?.FindRate() };
         return new(source, layout, numbers, decimalMark,
             table.Rows.SelectMany(row => table.Cells(row) is var cells ? channels.Select(channel => (row.Number, cells[channel.Real])) : []));
     }

@@ -6,10 +6,12 @@ internal sealed record TextLine(int Number, ReadOnlyMemory<char> Text)
     private const int LongestQuotedBreak = 200;
 
     /// <summary>A spreadsheet's #N/A is a missing sample, not a comment.</summary>
-    public bool IsComment => Text.Span.TrimStart() is ['#' or '%' or '!', ..] or ['/', '/', ..] && !Cell.StartsWithSpreadsheetError(Text.Span.TrimStart());
+    public bool IsComment =>
+        Text.Span.TrimStart() is ['#' or '%' or '!', ..] or ['/', '/', ..] or [';', ' ', >= 'A' and <= 'z', ..]
+        && !Cell.StartsWithSpreadsheetError(Text.Span.TrimStart());
 
     /// <summary>A comment's text, which may be a header: numpy writes it so.</summary>
-    public TextLine Uncommented => IsComment ? this with { Text = Text.TrimStart().TrimStart("#%!/") } : this;
+    public TextLine Uncommented => IsComment ? this with { Text = Text.TrimStart().TrimStart("#%!/;") } : this;
 
     public static List<TextLine> Split(string text, ByteSource source)
     {
@@ -30,7 +32,8 @@ internal sealed record TextLine(int Number, ReadOnlyMemory<char> Text)
                 lines.Add(new(first, text.AsMemory(start, length).TrimStart('\uFEFF')));
             start += length + (rest[length..].StartsWith("\r\r\n") ? 3 : rest[length..].StartsWith("\r\n") ? 2 : 1);
         }
-        return lines;
+        // Python, JSON and MATLAB put a list in brackets.
+        return lines is [var only] && only.Text.Trim() is { Span: ['[', .., ']'] } list ? [only with { Text = list[1..^1] }] : lines;
     }
 
     private static int Length(ReadOnlySpan<char> rest) => rest.IndexOfAny('\r', '\n') is >= 0 and int end ? end : rest.Length;

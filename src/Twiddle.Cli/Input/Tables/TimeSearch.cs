@@ -36,7 +36,9 @@ internal sealed class TimeSearch(Table table, char decimalMark, ByteSource sourc
             if (columns.Length > 1 && IsNamedAsTime(column))
                 return [column];
         }
-        return stamps is [int stamp, ..] ? [stamp] : values.Length > 1 && !table.HasHeader && LooksLikeTime(values[0]) ? [values[0]] : [];
+        // A "header" with a number in it may be the last line of a preamble.
+        bool isUnnamed = !table.HasHeader || table.Names.Any(Cell.IsValue);
+        return stamps is [int stamp, ..] ? [stamp] : values.Length > 1 && isUnnamed && LooksLikeTime(values[0]) ? [values[0]] : [];
     }
 
     private bool HasClock(int column) => table.Cells(table.Rows[0])[column].Contains(':');
@@ -57,7 +59,7 @@ internal sealed class TimeSearch(Table table, char decimalMark, ByteSource sourc
     {
         if (EvenStep(table, column, decimalMark) is not { } step || (table.Rows.Count < FewestWholeTimes && double.IsInteger(step)))
             return false;
-        settings.Note($"{source.Name}: column {column + 1} has no name and rises evenly, so it is read as times in seconds. To read it as a signal, give --time none.");
+        settings.Note($"{source.Name}: column {column + 1} rises evenly, so it is read as times in seconds. To read it as a signal, give --time none.");
         return true;
     }
 }
