@@ -99,7 +99,7 @@ public sealed class TransformCommandTests : IDisposable
     [InlineData("fft a.csv --column c", "'a', 'b'")]
     [InlineData("fft a.csv --rate 0", "--rate")]
     [InlineData("dct a.csv", "--type")]
-    [InlineData("dct a.csv --type 1 --length 1", "1")]
+    [InlineData("dct a.csv --type 1 --length 1", "at least 2")]
     [InlineData("convolve a.csv a.csv --second-column c", "--second-column")]
     [InlineData("convolve a.csv a.csv --exact", "--column")]
     [InlineData("convolve - -", "standard input")]
