@@ -82,9 +82,15 @@ internal sealed class PrebuiltPlanner(Target target) : Planner(target)
             return n <= 16 ? transform : Fit(RealByComplex.Of(transform).Map(part => part is RealPart { Rows: > 1 } ? OwnPass(part) : part), site);
         if (Factorize(n / best) is not { } smooth)
             return Fit(RealByPairs.Of(transform, best), site);
-        var rows = RowPasses.SelfSorting((best + 1) / 2, smooth.Radices);
-        return RealByPairs.Of(transform, best, transform is RealDft ? rows : Mirror.Of(rows));
+
+        // The transpose of the forward passes would have its twiddles on the outputs, where no kernel has them.
+        int h = (best + 1) / 2;
+        return transform is RealDft ? RealByPairs.Of(transform, best, RowPasses.SelfSorting(h, smooth.Radices))
+            : h >= Lanes ? RealByPairs.Of(transform, best, Compose([.. Passes(new Stockham().Of(smooth.Radices)).Select(pass => Tensor(pass, I(h))), L(n / best * h, n / best)]))
+            : Fit(RealByPairs.Of(transform, best), site);
     }
+
+    private static Formula[] Passes(Formula formula) => formula is Product ? formula.Operands : [formula];
 
     private double WorkOf(int n) => Factorize(n)?.Work ?? Math.Min(RaderWork(n), BluesteinWork(n, PaddedSize(n)));
 

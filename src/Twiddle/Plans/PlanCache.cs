@@ -1,4 +1,4 @@
-using System.Collections.Concurrent;
+using Twiddle.Lowering;
 using Twiddle.Planning;
 
 namespace Twiddle.Plans;
@@ -19,8 +19,13 @@ internal static class PlanCache
     /// <summary>The limit on code, tables and scratch. The newest plan stays even if it alone is larger, so that a loop over it plans once.</summary>
     public const long MostBytes = 64 << 20;
 
-    private static readonly ConcurrentDictionary<long, Entry> Entries = new();
+    /// <summary>Room for the code that a plan on the shipped kernels may later get.</summary>
+    private const long CodeBytes = 32 << 10;
+
     private static readonly Lock Changing = new();
+
+    // Never changed once it is here, so readers need no lock. A concurrent dictionary would take longer to load than the first transform.
+    private static volatile Dictionary<long, Entry> entries = [];
     private static long bytes;
     private static long additions;
 
@@ -32,7 +37,7 @@ internal static class PlanCache
             throw new ArgumentOutOfRangeException(nameof(normalization), $"{normalization} is not Backward, Ortho or Forward.");
         int variant = (((Directions.Checked(type) * 8 + (int)kind) * 4 + (int)normalization) * 2 + (isInverse ? 1 : 0)) * 2 + (typeof(T) == typeof(float) ? 1 : 0);
         long key = ((long)Problem.Checked(length, name) << 32) | (uint)variant << 20;
-        if (!Entries.TryGetValue(key, out var entry))
+        if (!entries.TryGetValue(key, out var entry))
             entry = Add(key, Start(length, normalization, Target.Of<T>(), kind, type, isInverse));
 
         // Time is counted in additions, so a steady stream of calls writes nothing that threads share.
@@ -45,7 +50,7 @@ internal static class PlanCache
     {
         lock (Changing)
         {
-            Entries.Clear();
+            entries = [];
             bytes = 0;
         }
     }
@@ -53,11 +58,17 @@ internal static class PlanCache
     private static Direction Start(int length, Normalization normalization, Target target, Kind kind, int type, bool isInverse)
     {
         bool startsPrebuilt = Promotion.Suits(length, target);
-        var direction = Plan(new([length], new() { Normalization = normalization }, target) { IsPrebuilt = startsPrebuilt }, kind, type, isInverse);
+        var direction = startsPrebuilt && kind == Kind.Complex && !isInverse && normalization == Normalization.Backward
+            ? PlainForward(length, target)
+            : Plan(new([length], new() { Normalization = normalization }, target) { IsPrebuilt = startsPrebuilt }, kind, type, isInverse);
         if (startsPrebuilt)
             direction.StartPrebuilt();
         return direction;
     }
+
+    /// <summary>The commonest first call has no options to check and no scale, and each method that it avoids is one less for the JIT.</summary>
+    private static Direction PlainForward(int length, Target target) =>
+        new(new PrebuiltPlanner(target).Fit(F(length), Site.Alone), new(DataLayout.Complex, length), new(DataLayout.Complex, length), target);
 
     private static Direction Plan(Problem problem, Kind kind, int type, bool isInverse) => kind switch
     {
@@ -69,20 +80,25 @@ internal static class PlanCache
 
     private static Entry Add(long key, Direction direction)
     {
-        var entry = new Entry(direction, direction.Executable.RetainedBytes);
+        var entry = new Entry(direction, direction.Executable.RetainedBytes + (direction.AwaitsPromotion ? CodeBytes : 0));
         lock (Changing)
         {
-            if (Entries.TryGetValue(key, out var first))
+            if (entries.TryGetValue(key, out var first))
                 return first;
-            while (bytes + entry.Bytes > MostBytes && !Entries.IsEmpty)
-            {
-                var oldest = Entries.MinBy(known => known.Value.LastUse);
-                Entries.TryRemove(oldest);
-                bytes -= oldest.Value.Bytes;
-            }
-            (Entries[key], bytes, entry.LastUse) = (entry, bytes + entry.Bytes, ++additions);
+            var kept = new Dictionary<long, Entry>(entries);
+            while (kept.Count > 0 && bytes + entry.Bytes > MostBytes)
+                DropOldest(kept);
+            (kept[key], bytes, entry.LastUse) = (entry, bytes + entry.Bytes, ++additions);
+            entries = kept;
             return entry;
         }
+    }
+
+    private static void DropOldest(Dictionary<long, Entry> kept)
+    {
+        var (key, oldest) = kept.MinBy(known => known.Value.LastUse);
+        kept.Remove(key);
+        bytes -= oldest.Bytes;
     }
 
     private sealed class Entry(Direction direction, long bytes)

@@ -25,6 +25,7 @@ internal sealed unsafe class KernelCall : StripWork
     {
         (source, result, this.table) = (loads.Track, stores.Track, table);
         (layout.SourceStep, layout.ResultStep, layout.TableStep, layout.Scale) = (source.Step, result.Step, table?.Step ?? 0, scale);
+        layout.Rows = 1;
         for (int i = 0; i < loads.Offsets.Length; i++)
             layout.Loads[i] = loads.Offsets[i];
         for (int i = 0; i < stores.Offsets.Length; i++)
@@ -43,6 +44,15 @@ internal sealed unsafe class KernelCall : StripWork
 
     /// <summary>The iterations in the widest vector that is used.</summary>
     public int Lanes => 1 << parts[0].Shift;
+
+    /// <summary>Lets the kernel run the innermost counter too, which nothing else then sets. False if an offset is looked up.</summary>
+    public bool TakeCounter(int counter, long count)
+    {
+        if (source.Lookups is not null || result.Lookups is not null)
+            return false;
+        (layout.Rows, layout.SourceRowStep, layout.ResultRowStep, layout.TableRowStep) = (count, source.Take(counter), result.Take(counter), table?.Take(counter) ?? 0);
+        return true;
+    }
 
     public override void Run(byte** regions, Frame* frame, long first, long count) => Call(regions, frame, first, count);
 

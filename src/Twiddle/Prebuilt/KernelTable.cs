@@ -14,10 +14,10 @@ namespace Twiddle.Prebuilt;
 internal sealed unsafe class KernelTable
 {
     private readonly AlignedMemory memory;
-    private readonly long[] strides;
     private readonly long iterationBytes;
     private readonly int widest;
     private readonly bool isSingle, isExpanded;
+    private long[] strides;
 
     public KernelTable(TableEntry[] columns, LoopNest nest, SpectrumSource spectra)
     {
@@ -63,9 +63,13 @@ internal sealed unsafe class KernelTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public byte* Open(Frame* frame) => memory.Start + Runner.Distance(strides, frame);
 
+    public long Take(int counter) => Track.Take(ref strides, counter);
+
     /// <summary>Where in a row the vectors of some lanes start, apart from the steps before them.</summary>
     public long OffsetOf(int lanes) => Step == 0 ? 2 * (widest - lanes) * iterationBytes : 0;
 
+    // A table is filled once, long before the runtime would think of optimising these two.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Evaluate(TableEntry entry, LoopVariable loop, long first, int count, Complex[] values, SpectrumSource spectra)
     {
         for (int f = 0; f < entry.Factors.Length; f++)
@@ -91,6 +95,7 @@ internal sealed unsafe class KernelTable
     }
 
     /// <summary>Writes one column, cut into vectors as the calls will cut it: the widest while they fit, and then ever narrower ones.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Write(byte* table, int columnBytes, Complex[] values, int count, int valueStep)
     {
         for (int done = 0, lanes = widest; done < count; done += lanes)
@@ -108,6 +113,7 @@ internal sealed unsafe class KernelTable
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Put(byte* vector, int pair, double even, double odd)
     {
         if (isSingle)

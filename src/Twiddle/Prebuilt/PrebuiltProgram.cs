@@ -29,10 +29,7 @@ internal static class PrebuiltProgram
             var binder = new StageBinder(match, nest, bufferStart, spectra);
             (tableBytes, lanes) = (tableBytes + nest.TableBytes, Math.Max(lanes, binder.Lanes));
             local = binder.UsesBuffers ? bufferStart + 4 * StageBinder.BufferPoints : local;
-            long[] counts = new long[nest.Counters.Length - enclosing.Length];
-            for (int i = 0; i < counts.Length; i++)
-                counts[i] = nest.Counters[enclosing.Length + i].Count;
-            return counts.Length == 0 ? binder.Runner : new Rounds(counts, [binder.Runner], Processors: 1);
+            return binder.Finish(enclosing.Length);
         }
 
         var routine = RoutineBuilder.Build(keepsBits ? Rewrite(program, MeetingPoint.Separate) : program, target, spectra, ready: Bind);

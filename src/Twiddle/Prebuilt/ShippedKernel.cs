@@ -30,6 +30,13 @@ internal unsafe struct KernelLayout
     public long ResultStep;
     public long TableStep;
     public double Scale;
+
+    /// <summary>How often the kernel runs its loop. Each time it starts a row step further on.</summary>
+    public long Rows;
+    public long SourceRowStep;
+    public long ResultRowStep;
+    public long TableRowStep;
+
     public fixed long Loads[ShippedKernel.MostPorts];
     public fixed long Stores[ShippedKernel.MostPorts];
 }

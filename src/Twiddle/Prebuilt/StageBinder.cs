@@ -47,10 +47,19 @@ internal sealed class StageBinder
     /// <summary>The iterations in the widest vector that the stage's own kernel uses.</summary>
     public int Lanes { get; private set; }
 
-    /// <summary>The work in one turn of the counters.</summary>
-    public Runner Runner => work is [KernelCall only] && !UsesBuffers
-        ? new SingleCall(only, nest.Inner.Count)
-        : new Strips(work.ToArray(), nest.Inner.Count, UsesBuffers ? strip : 4 * BufferPoints);
+    /// <summary>The whole stage, inside rounds that have set some counters.</summary>
+    public Statement Finish(int enclosing)
+    {
+        int counters = nest.Counters.Length;
+        var only = work is [KernelCall call] && !UsesBuffers ? call : null;
+        if (counters > enclosing && only?.TakeCounter(counters - 1, nest.Counters[^1].Count) == true)
+            counters--;
+        Runner runner = only is null ? new Strips(work.ToArray(), nest.Inner.Count, UsesBuffers ? strip : 4 * BufferPoints) : new SingleCall(only, nest.Inner.Count);
+        long[] counts = new long[counters - enclosing];
+        for (int i = 0; i < counts.Length; i++)
+            counts[i] = nest.Counters[enclosing + i].Count;
+        return counts.Length == 0 ? runner : new Rounds(counts, [runner], Processors: 1);
+    }
 
     private void Bind(Stage stage, double scale)
     {
@@ -109,8 +118,18 @@ internal sealed class StageBinder
         }
         if (moves.Exists(move => !nest.IsStrided(move.To) || moves.Exists(other => other != move && other.From?.Offset.IsSameAs(move.To.Offset) == true)))
             return false;
+        if (moves is [({ } a, var x, false), ({ } b, var y, var negates)]
+            && ((new Port(a, b, []).IsInterleaved && TryZip(x, y, new(a, nest), negates, joins: false)) || (new Port(x, y, []).IsInterleaved && TryZip(a, b, new(x, nest), negates, joins: true))))
+            return true;
         work.AddRange(moves.ConvertAll(move => Move.Of(move.From is null ? null : new(move.From, nest), new(move.To, nest), scalarBytes, move.Negates)));
         return true;
+    }
+
+    private bool TryZip(Slot? first, Slot? second, Track pairs, bool negates, bool joins)
+    {
+        var zip = first is null || second is null ? null : Zip.Of(new(first, nest), new(second, nest), pairs, scalarBytes, negates, joins);
+        work.AddRange(zip is null ? [] : [zip]);
+        return zip is not null;
     }
 
     private void Fetch(Port[] ports, List<Factor[]>[] layers, int buffer, int backwards)
@@ -119,7 +138,7 @@ internal sealed class StageBinder
         {
             var (port, row) = (ports[i], Row(buffer, i, backwards, part: 0));
             var from = port is { IsInterleaved: true, IsConjugated: false } ? new Track(port.Real!, nest) : null;
-            if (from is null)
+            if (from is null && !TryZip(port.Real, port.Imaginary, row, port.IsConjugated, joins: true))
             {
                 work.Add(Move.Of(port.Real is null ? null : new(port.Real, nest), row, scalarBytes));
                 work.Add(Move.Of(port.Imaginary is null ? null : new(port.Imaginary, nest), Row(buffer, i, backwards, part: 1), scalarBytes, port.IsConjugated));
@@ -135,9 +154,11 @@ internal sealed class StageBinder
             var (port, row) = (ports[i], Row(buffer, i, backwards, part: 0));
             var to = port is { IsInterleaved: true, IsConjugated: false } ? new Track(port.Real!, nest) : null;
             Carry(row, row, to ?? row, FactorTables.Layers(port.Factors));
-            if (to is null && port.Real is not null)
+            if (to is not null || TryZip(port.Real, port.Imaginary, row, port.IsConjugated, joins: false))
+                continue;
+            if (port.Real is not null)
                 work.Add(Move.Of(row, new(port.Real, nest), scalarBytes));
-            if (to is null && port.Imaginary is not null)
+            if (port.Imaginary is not null)
                 work.Add(Move.Of(Row(buffer, i, backwards, part: 1), new(port.Imaginary, nest), scalarBytes, port.IsConjugated));
         }
     }

@@ -11,7 +11,8 @@ internal sealed unsafe class Track
 {
     private readonly Region region;
     private readonly long start;
-    private readonly long[] strides = [], lookupStrides = [];
+    private readonly long[] lookupStrides = [];
+    private long[] strides = [];
 
     /// <summary>A slot in the stage's own memory.</summary>
     public Track(Slot slot, LoopNest nest)
@@ -46,6 +47,16 @@ internal sealed unsafe class Track
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public byte* Open(byte** regions, Frame* frame) =>
         regions[(int)region] + start + Runner.Distance(strides, frame) + (Lookups is null || IsLookedUp ? 0 : Lookups[LookupRow(frame)]);
+
+    /// <summary>Stops following the last counter, and gives its stride.</summary>
+    public long Take(int counter) => Take(ref strides, counter);
+
+    public static long Take(ref long[] strides, int counter)
+    {
+        long[] all = strides;
+        Array.Copy(all, strides = new long[counter], counter);
+        return all[counter];
+    }
 
     public long LookupRow(Frame* frame) => Runner.Distance(lookupStrides, frame);
 

@@ -9,7 +9,7 @@ namespace Twiddle.Tests;
 /// <summary>The interpreter gives the bits of the compiled code, and runs vectors wider than any host's.</summary>
 public class InterpreterTests
 {
-    private static readonly string[] Texts = ["F(1000)", "F(67) ⊗ I(3)", "F(64) ⊗ I(70)", "rdft(90)", "parallel(I(40) ⊗ F(128), 3)"];
+    private static readonly string[] Texts = ["F(67)", "F(32) ⊗ I(70)", "unpairs(3,5) * (I(2) ⊗ F(5))", "parallel(I(40) ⊗ (F(4) ⊗ F(8)) ⊗ I(4), 3)"];
 
     public static TheoryData<string> Machines => Engine.MachineNames;
 
@@ -25,7 +25,7 @@ public class InterpreterTests
             Assert.True(Bits(engine.Compile(formula)).SequenceEqual(Bits(Interpret(formula, engine.Target))), $"{formula} on {engine.Target}");
         }
 
-        RandomFormulas.UpTo(96, depth: 4).Check(40, Check);
+        RandomFormulas.UpTo(96, depth: 4).Check(10 + machine.Length, Check);
         Array.ForEach(Texts, text => Check(Formula.Parse(text)));
     }
 

@@ -1,4 +1,3 @@
-using System.Text;
 using Twiddle.Backends.Net;
 using Twiddle.Code;
 using Twiddle.Formulas;
@@ -110,24 +109,31 @@ internal sealed class KernelSource
     private string Body()
     {
         var registers = Instructions.Select(instruction => instruction.Register).Where(register => register >= 0).Distinct().Order();
-        var text = new StringBuilder($$"""
+        (string Pointer, string Step, char Sign, string Row)[] all =
+        [
+            ("source", "sourceStep", '+', "Source"), ("sourceMirror", "sourceStep", '-', "Source"), ("result", "resultStep", '+', "Result"),
+            ("resultMirror", "resultStep", '-', "Result"), ("table", "layout.TableStep", '+', "Table"),
+        ];
+        string[] code = [.. Instructions.Select(instruction => (instruction.Register < 0 ? "" : $"r{instruction.Register} = ") + Print(instruction.Value))];
+        var pointers = Array.FindAll(all, pointer => code.Any(line => line.Contains($"({pointer.Pointer}", StringComparison.Ordinal)));
+        string Lines(int indent, IEnumerable<string> lines) => string.Join('\n', lines.Select(line => $"{new string(' ', indent)}{line};"));
+        return $$"""
 
                 private static void {{Method}}(byte* source, byte* sourceMirror, byte* result, byte* resultMirror, byte* table, long count, ref KernelLayout layout)
                 {
                     long sourceStep = layout.SourceStep, resultStep = layout.ResultStep;
                     TVector scale = L.Pair(layout.Scale, layout.Scale), {{string.Join(", ", registers.Select(register => $"r{register}"))}};
-                    do
+                    for (long rows = layout.Rows; rows > 0; rows--)
                     {
+                        for (long left = count; left > 0; left--)
+                        {
+            {{Lines(16, [.. code, .. pointers.Select(pointer => $"{pointer.Pointer} {pointer.Sign}= L.Count * {pointer.Step}")])}}
+                        }
+            {{Lines(12, pointers.Select(pointer => $"{pointer.Pointer} += layout.{pointer.Row}RowStep {(pointer.Sign == '+' ? '-' : '+')} count * L.Count * {pointer.Step}"))}}
+                    }
+                }
 
-            """);
-        string[] steps =
-        [
-            .. Instructions.Select(instruction => (instruction.Register < 0 ? "" : $"r{instruction.Register} = ") + Print(instruction.Value)),
-            "source += L.Count * sourceStep", .. Backwards(stage.Loads) == 0 ? [] : new[] { "sourceMirror -= L.Count * sourceStep" },
-            "result += L.Count * resultStep", .. Backwards(stage.Stores) == 0 ? [] : new[] { "resultMirror -= L.Count * resultStep" },
-            .. columns.Length == 0 ? [] : new[] { "table += L.Count * layout.TableStep" },
-        ];
-        return text.AppendJoin("", steps.Select(step => $"            {step};\n")).Append("        }\n        while (--count > 0);\n    }\n").ToString();
+            """;
     }
 
     private string Print(Expression value) => value.Operation switch

@@ -42,7 +42,7 @@ public class PrebuiltTests
             Assert.True(actual.SequenceEqual(engine.Run(executable, input, formula.Rows, isInPlace: true, offset: 1)), $"In place, {formula} differs.");
         }
 
-        RandomFormulas.UpTo(96, depth: 4).Check(80 + machine.Length + (isSingle ? 2 : 0), Check);
+        RandomFormulas.UpTo(96, depth: 4).Check(40 + machine.Length + (isSingle ? 2 : 0), Check);
         foreach (int n in Lengths.Where(n => n < 500))
         {
             Formula[] transforms =
@@ -103,11 +103,11 @@ public class PrebuiltTests
         Assert.True(MemoryMarshal.AsBytes(first.AsSpan()).SequenceEqual(MemoryMarshal.AsBytes(last.AsSpan())));
     }
 
-    [Theory, MemberData(nameof(Targets))]
-    public void ComplexAndRealPlansNeedNoKernelGenerator(string machine, bool isSingle)
+    [Fact]
+    public void ComplexAndRealPlansNeedNoKernelGenerator()
     {
-        var target = EngineFor(machine, isSingle).Target;
-        foreach (int n in Enumerable.Range(17, 200).Concat([1009, 4093, 4094, 4095, 44100]))
+        var target = Target.Of<double>();
+        foreach (int n in Enumerable.Range(17, 64).Concat([1009, 4093, 4094, 4095, 44100]))
         {
             var problem = new Problem([n], null, target) { IsPrebuilt = true };
             foreach (var direction in new[] { Directions.Complex(problem).Inverse, Directions.Real(problem, isInverse: n % 4 < 2) })

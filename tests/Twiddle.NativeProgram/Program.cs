@@ -1,0 +1,92 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Twiddle;
+
+// Uses each part of the library as a user would, and compares it with the definition. NativeAotTests publishes and runs it.
+var random = new Random(1);
+int checks = 0, failures = 0;
+
+foreach (int n in new[] { 1, 2, 12, 17, 64, 87, 127, 283, 1000, 1001 })
+{
+    Complex[] x = Noise(n), spectrum = Dft(x), y = [.. x];
+    Fft.Forward(y);
+    Check($"forward {n}", spectrum, y);
+    Fft.Inverse(y);
+    Check($"inverse {n}", x, y);
+
+    ComplexF[] singles = Array.ConvertAll(x, value => (ComplexF)value);
+    Fft.Plan<float>(n).Forward(singles);
+    Check($"float {n}", spectrum, Array.ConvertAll(singles, value => (Complex)value), 1e-6);
+
+    double[] real = Array.ConvertAll(x, value => value.Real), imaginary = Array.ConvertAll(x, value => value.Imaginary), cosines = [.. real];
+    var bins = Fft.ForwardReal(real);
+    Check($"real {n}", Dft(Widen(real))[..(n / 2 + 1)], bins);
+    Check($"inverse real {n}", Widen(real), Widen(Fft.InverseReal(bins, n)));
+    Dct.Forward(cosines, DctType.II);
+    Check($"dct {n}", Sums(n, n, (k, j) => 2 * real[j] * double.CosPi(k * (2 * j + 1) % (4 * n) / (2.0 * n))), Widen(cosines));
+    Dct.Inverse(cosines, DctType.II);
+    Check($"inverse dct {n}", Widen(real), Widen(cosines));
+    Dst.Forward(cosines, DstType.IV);
+    Check($"dst {n}", Sums(n, n, (k, j) => 2 * real[j] * double.SinPi((2 * k + 1) * (2 * j + 1) % (8 * n) / (4.0 * n))), Widen(cosines));
+    double[] hartley = [.. real];
+    Hartley.Forward(hartley);
+    Check($"hartley {n}", Array.ConvertAll(Dft(Widen(real)), bin => (Complex)(bin.Real - bin.Imaginary)), Widen(hartley));
+
+    var orderFree = Fft.PlanOrderFree<double>(n);
+    orderFree.Forward(x, y);
+    Check($"order-free {n}", [.. Enumerable.Range(0, n).Select(slot => spectrum[orderFree.FrequencyAt(slot)])], y);
+    Fft.Plan<double>(n, new() { Effort = Effort.Measure }).Forward(real, imaginary, real, imaginary);
+    Check($"split {n}", spectrum, [.. real.Zip(imaginary, (a, b) => new Complex(a, b))]);
+}
+
+// The transform of an outer product is the outer product of the transforms.
+Complex[] column = Noise(240), row = Noise(256), image = Outer(column, row);
+Fft.Plan<double>([240, 256], new() { Threads = 2 }).Forward(image);
+Check("two axes on two threads", Outer(Dft(column), Dft(row)), image);
+
+foreach (string name in Algorithms.Names)
+{
+    Complex[] x = Noise(name is "rader" or "split-nesting" or "winograd" ? 13 : name == "good-thomas" ? 60 : 64), y = [.. x];
+    Fft.Plan<double>(x.Length, new() { Algorithm = name }).Forward(y);
+    Check(name, Dft(x), y);
+}
+
+var formula = Formula.Parse("(F(2) ⊗ matrix([1,2],[3,i]) ⊗ I(25)) * T(100,4) * kernel(F(100)) * L(100,5)");
+Complex[] input = Noise(100), output = new Complex[100];
+formula.Compile<double>().Apply(input, output);
+Check("a user's formula", formula.Evaluate(input), output);
+
+double[] first = Array.ConvertAll(Noise(700), value => value.Real), second = first[..300];
+Check("convolution", Sums(999, 300, (k, j) => k - j is >= 0 and < 700 ? first[k - j] * second[j] : 0), Widen(Convolution.Linear(first, second)));
+Expect("exact convolution", Convolution.Exact([2L], [1L << 62])[0] == (Int128)1 << 63);
+Check("zoom", Dft(input)[10..20], ChirpZ.Zoom(input, 10, 20, 10, sampleRate: 100), 1e-12);
+Expect("verifier", Formula.Parse("(F(2) ⊗ I(4)) * T(8,4) * (I(2) ⊗ F(4)) * L(8,2)").IsEquivalentTo(Formula.Parse("F(8)")));
+Expect("export", SourceCode.Emit<double>(16, SourceLanguage.CSharp).Contains("class", StringComparison.Ordinal));
+
+Console.WriteLine($"{checks} checks, {failures} failed; dynamic code: {RuntimeFeature.IsDynamicCodeSupported}; vectors: {Fft.Plan<double>(1024).VectorBits >= 128}");
+return failures;
+
+Complex[] Noise(int n) => [.. Enumerable.Range(0, n).Select(_ => new Complex((float)random.NextDouble() - 0.5f, (float)random.NextDouble() - 0.5f))];
+
+void Expect(string what, bool holds)
+{
+    checks++;
+    failures += holds ? 0 : 1;
+    if (!holds)
+        Console.WriteLine($"Failed: {what}");
+}
+
+void Check(string what, Complex[] expected, Complex[] actual, double tolerance = 1e-14)
+{
+    double error = Math.Sqrt(expected.Zip(actual, (a, b) => Math.Pow((a - b).Magnitude, 2)).Sum() / expected.Sum(value => Math.Pow(value.Magnitude, 2)));
+    Expect($"{what}, with an error of {error}", expected.Length == actual.Length && error <= tolerance);
+}
+
+static Complex[] Widen(double[] values) => Array.ConvertAll(values, value => (Complex)value);
+
+static Complex[] Outer(Complex[] column, Complex[] row) => [.. column.SelectMany(_ => row, (a, b) => a * b)];
+
+static Complex[] Sums(int count, int terms, Func<int, int, Complex> term) =>
+    [.. Enumerable.Range(0, count).Select(k => Enumerable.Range(0, terms).Aggregate(Complex.Zero, (sum, j) => sum + term(k, j)))];
+
+static Complex[] Dft(Complex[] x) => Sums(x.Length, x.Length, (k, j) => x[j] * Complex.FromPolarCoordinates(1, -2 * Math.PI * (j * k % x.Length) / x.Length));
