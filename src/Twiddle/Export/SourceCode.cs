@@ -14,6 +14,9 @@ public static class SourceCode
     /// <summary>So many that a block seldom spills. A C compiler, or the JIT on scalars, does better with the values in variables.</summary>
     private const int PlentyOfRegisters = 512;
 
+    /// <summary>About 400 MB of text. Only a length with a prime factor of a million or so comes near it.</summary>
+    private const int MostTableEntries = 1 << 24;
+
     /// <summary>The source of the DFT of a length from 1 to 2^22.</summary>
     /// <typeparam name="T"><see cref="double"/> or <see cref="float"/>.</typeparam>
     /// <exception cref="ArgumentException">The length or an option is out of range, or the algorithm cannot do the length.</exception>
@@ -52,6 +55,8 @@ public static class SourceCode
             language == SourceLanguage.CSharp ? hasIntrinsics ? machine : scalar
             : hasIntrinsics ? machine with { Registers = PlentyOfRegisters } : scalar with { HasFma = machine.HasFma },
             fillsTables: true);
+        if (routine.Constants.Count + routine.Indices.Count is var entries and > MostTableEntries)
+            throw new ArgumentException($"The tables would have {entries} entries, past the limit of {MostTableEntries} for a source file.");
         var memory = new SourceMemory(routine, (long)formula.Columns * transform.Input.ScalarsPerElement, (long)formula.Rows * transform.Output.ScalarsPerElement);
         SourceWriter writer = language == SourceLanguage.C
             ? new CWriter(memory, name)

@@ -26,7 +26,7 @@ public sealed class CExportTests : IDisposable
     public void X86CodeRunsAndStaysInsideItsArrays(string machine)
     {
         Skip.IfNot(machine == "sse2" ? Sse2.IsSupported : Avx2.IsSupported && Fma.IsSupported, $"Needs a processor with {machine}.");
-        BuildAndRun(Write(machine), [.. Strict, "-O1", "-fsanitize=address"]);
+        BuildAndRun(Write(machine), [.. Strict, "-O1", "-fsanitize=address", "--param=asan-instrumentation-with-call-threshold=0"]);
     }
 
     [SkippableFact]
@@ -40,7 +40,7 @@ public sealed class CExportTests : IDisposable
             return;
         }
         ExternalProgram.Require(Directory.Exists("/usr/include/simde"), "libsimde-dev");
-        Compile("gcc", [.. Strict, "-O1", "-c"]);
+        Compile("gcc", [.. Strict, "-Og", "-c"]);
         BuildAndRun(cases, ["-w", "-Wno-psabi", "-mavx2", "-mfma", "-Dtarget(sets)=unused", "-I", Repository.PathOf("tests/Twiddle.Tests/Export/Simde")]);
     }
 

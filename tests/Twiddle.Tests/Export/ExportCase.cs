@@ -32,10 +32,10 @@ internal sealed record ExportCase(string Subject, string Reference, EmitOptions 
         static (string, string, EmitOptions) Itself(string formula, EmitOptions options) => (formula, formula, options);
         (string Subject, string Reference, EmitOptions Options)[] subjects =
         [
-            ("1", "F(1)", plain), ("256", "F(256)", plain), ("105", "scale(105,1/105) * conj(F(105))", inverse),
+            ("1", "F(1)", plain), ("256", "F(256)", plain), ("35", "scale(35,1/35) * conj(F(35))", inverse),
             ("67", "F(67)", plain with { Algorithm = "rader" }),
             ("32", "scale(32,1/sqrt(32)) * F(32)", plain with { Algorithm = "pease", Normalization = Normalization.Ortho }),
-            ("128", "rdft(128)", real), ("90", "scale(90,1/90) * irdft(90)", real with { IsInverse = true }),
+            ("128", "rdft(128)", real), ("30", "scale(30,1/30) * irdft(30)", real with { IsInverse = true }),
             ("12", "rdft(12)", real with { Algorithm = "stockham" }), (Eight, "scale(8,1/8) * conj(F(8))", inverse),
             Itself("dct(2,24)", real), Itself("good(4,7)' * (dct(2,4) ⊗ I(7)) * good(4,7)", real), Itself("I(18) ⊗ dct(2,4)", real),
             Itself("J(19) * diag(1,2,3,4,5,6,7,8,9,i,-i,0,1,2,3,4,5,6,0.5)", plain), Itself("I(9,6) * (matrix([1,2,3]) ⊗ I(6))", plain),

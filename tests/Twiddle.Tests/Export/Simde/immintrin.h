@@ -3,6 +3,7 @@
 #ifndef STAND_IN
 #define STAND_IN
 #define SIMDE_ENABLE_NATIVE_ALIASES
+#define SIMDE_NO_INLINE
 #include <simde/x86/avx512.h>
 
 // SIMDe 0.7 lacks these. Each is its 256-bit namesake on the two halves.
