@@ -102,9 +102,9 @@ public class CSharpExportTests
         T[] input = Array.ConvertAll(one.Input, T.CreateTruncating), guarded = [.. Enumerable.Repeat(T.NaN, one.OutputLength + 2 * Guard)], both = [.. input, .. guarded];
         transform(input, guarded.AsSpan()[Guard..^Guard]);
         Assert.All([.. guarded[..Guard], .. guarded[^Guard..]], value => Assert.True(T.IsNaN(value), "A guard was overwritten."));
-        Assert.True(input.SequenceEqual(both[..input.Length]), "The input was changed.");
+        Assert.True(both.AsSpan().StartsWith(input), "The input was changed.");
         transform(both.AsSpan(0, input.Length), both.AsSpan(0, one.OutputLength));
-        Assert.True(guarded[Guard..^Guard].SequenceEqual(both[..one.OutputLength]), "The result in place differs.");
+        Assert.True(both.AsSpan().StartsWith(guarded.AsSpan()[Guard..^Guard]), "The result in place differs.");
         return Array.ConvertAll(guarded[Guard..^Guard], double.CreateTruncating);
     }
 }
