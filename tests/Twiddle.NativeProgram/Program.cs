@@ -44,6 +44,10 @@ Complex[] column = Noise(240), row = Noise(256), image = Outer(column, row);
 Fft.Plan<double>([240, 256], new() { Threads = 2 }).Forward(image);
 Check("two axes on two threads", Outer(Dft(column), Dft(row)), image);
 
+Complex[] spaced = [.. row.SelectMany(value => new[] { value, Complex.NaN, Complex.NaN })], dense = new Complex[256];
+Fft.Plan<double>(256, new() { InputStrides = [3] }).Forward(spaced, dense);
+Check("strides", Dft(row), dense);
+
 foreach (string name in Algorithms.Names)
 {
     Complex[] x = Noise(name is "rader" or "split-nesting" or "winograd" ? 13 : name == "good-thomas" ? 60 : 64), y = [.. x];

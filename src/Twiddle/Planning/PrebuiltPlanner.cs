@@ -17,10 +17,13 @@ internal sealed class PrebuiltPlanner(Target target) : Planner(target)
     /// <summary>From this many columns on, a transform runs on all of them at once.</summary>
     private const int FewestColumns = 4;
 
-    /// <summary>The numbers of interleaved signals that a shipped kernel can untangle.</summary>
-    public static int[] RealRadices => [2, 4, 8, 3, 5, 7];
+    // A bit for each radix that has a kernel.
+    private static readonly int PlainRadices = ShippedRadices(isTwiddled: false), TwiddledRadices = ShippedRadices(isTwiddled: true);
 
     private readonly Dictionary<int, Factorization?> factorizations = [];
+
+    /// <summary>The numbers of interleaved signals that a shipped kernel can untangle.</summary>
+    public static int[] RealRadices => [2, 4, 8, 3, 5, 7];
 
     private int Lanes => Math.Max(1, Target.Lanes / 2);
 
@@ -31,7 +34,15 @@ internal sealed class PrebuiltPlanner(Target target) : Planner(target)
         _ => Fit(CosineRules.Of(transform).First(), site),
     };
 
-    private static bool IsKernel(int size) => ShippedKernel.Find(F(size)) is not null;
+    private static bool IsKernel(int size) => size <= ShippedKernel.MostPorts && (PlainRadices >> size & 1) != 0;
+
+    private static int ShippedRadices(bool isTwiddled)
+    {
+        int radices = 0;
+        for (int radix = 1; radix <= ShippedKernel.MostPorts; radix++)
+            radices |= ShippedKernel.Find(F(radix), isTwiddled) is null ? 0 : 1 << radix;
+        return radices;
+    }
 
     /// <summary>
     /// Rader's formula, with the two sums that his first bin needs, x + s and x - s/n, each taken from an F(2).
@@ -127,7 +138,7 @@ internal sealed class PrebuiltPlanner(Target target) : Planner(target)
             int run = n / radix;
             double fullness = run == 1 ? 1 : (double)run / Lanes / (run / Lanes + int.PopCount(run % Lanes));
             double work = earlier.Work + (PassWork + Radices.Work(radix, Target)) / fullness
-                + (run == 1 ? 0 : 100.0 / n + (ShippedKernel.Find(F(radix), isTwiddled: true) is null ? 2 * PassWork : 0));
+                + (run == 1 ? 0 : 100.0 / n + ((TwiddledRadices >> radix & 1) == 0 ? 2 * PassWork : 0));
             if (best is null || work < best.Work)
                 best = new([radix, .. earlier.Radices], work);
         }
