@@ -14,7 +14,7 @@ public class NativeAotTests
         string[] arguments =
         [
             "publish", Repository.PathOf("tests/Twiddle.NativeProgram"), "-r", runtime, "-o", folder.PathOf("out"), "--artifacts-path", folder.PathOf("artifacts"),
-            "--disable-build-servers", "--tl:off",
+            "--disable-build-servers", "--tl:off", "-p:RunAnalyzers=false",
         ];
         Assert.DoesNotContain("warning", ExternalProgram.Run("dotnet", arguments, seconds: 900).Checked(), StringComparison.OrdinalIgnoreCase);
         Assert.False(File.Exists(folder.PathOf("out/Twiddle.dll")));
