@@ -18,6 +18,8 @@ internal static class Usage
         var parsed = root.Parse(arguments.Length > 0 ? arguments : ["--help"], new() { ResponseFileTokenReplacer = null });
         if (parsed.Action is ParseErrorAction)
         {
+            if (arguments.Contains("--mpi") && Ranks.AreSeveral)
+                return MpiFft.Refuse(parsed, terminal);
             var command = parsed.CommandResult.Command;
             foreach (var error in parsed.Errors)
                 terminal.Report(error.Message.ReplaceLineEndings(" ").Replace("\t", ""));

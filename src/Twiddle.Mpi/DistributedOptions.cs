@@ -21,7 +21,7 @@ public enum Decomposition
 /// <summary>How to make a distributed plan. All ranks must give the same options.</summary>
 public sealed record DistributedOptions
 {
-    /// <summary>The axes, the normalization, and how the plans on each rank are made. It takes no strides.</summary>
+    /// <summary>The axes, the normalization, and how the plans on each rank are made. It takes no strides. A time limit holds for each of those plans.</summary>
     public PlanOptions Plan { get; init; } = new();
 
     /// <summary>How the input is shared.</summary>

@@ -15,6 +15,8 @@ internal static class Errors
         Refused(() => DistributedFft.Plan<double>(world, [1 << 30, 1 << 30, 1 << 30]), "limit");
         Refused(() => DistributedFft.Plan<double>(world, [4, 4], new() { Plan = new() { Axes = [2] } }), "Axes has 2");
         Refused(() => DistributedFft.Plan<double>(world, [4, 4], new() { Plan = new() { InputStrides = [8, 1] } }), "strides");
+        Refused(() => DistributedFft.Plan<double>(world, [4, 4], new() { Plan = new() { Formula = Formula.Parse("F(3)") } }), "3 rows");
+        Refused(() => DistributedFft.Plan<double>(world, [1, 1], new() { Plan = new() { Algorithm = "quick" } }), "quick");
         Refused(() => DistributedFft.Plan<double>(world, [4, 4], new() { Decomposition = Decomposition.Pencils }), "Pencils", "4×4");
 
         var (plan, twin) = (DistributedFft.Plan<double>(world, [8, 4]), DistributedFft.Plan<double>(world, [8, 4]));

@@ -33,7 +33,7 @@ internal static class Transforms
         yield return new([2, 6, 5], plain) { IsReal = true, Expected = ranks > 2 ? Decomposition.Pencils : Decomposition.Slabs };
         yield return new([4, 5, 6], pencils) { IsSingle = true };
         yield return new([5, 4, 6], pencils with { Transposed = true }) { IsReal = true };
-        yield return new([2, 7], plain);
+        yield return new([4, 7], plain with { Plan = new() { Formula = Formula.Parse("(F(2) ⊗ I(2)) * T(4,2) * (I(2) ⊗ F(2)) * L(4,2)") } });
         yield return new([1, 3, 1], plain) { IsReal = true };
         yield return new([1], plain);
         yield return new([13], plain) { IsReal = true };

@@ -32,6 +32,7 @@ public sealed class CommandTests : IDisposable
     [SkippableTheory]
     [InlineData("cut.npy -o out.npy", "cut.npy: the file is truncated")]
     [InlineData("out.npy -o other.npy", "reads only NPY files")]
+    [InlineData("in.npy -o out.npy --misspelt", "See 'twiddle fft --help'.")]
     [InlineData("in.npy", "give -o OUT.npy")]
     [InlineData("in.npy -o out.npy --column 1", "takes no --column")]
     [InlineData("in.npy -o absent/out.npy", "its folder does not exist")]
@@ -40,7 +41,7 @@ public sealed class CommandTests : IDisposable
 
     [SkippableFact]
     public void RanksWithDifferentCommandLinesAreRefused() =>
-        AssertRefused(() => Run(OpenMpi, 1, [.. Command("in.npy -o out.npy"), ":", "-n", "1", .. Command("in.npy -o out.npy --inverse")], folder.Root), "The ranks disagree");
+        AssertRefused(() => Run(Mpich, 1, [.. Command("in.npy -o out.npy"), ":", "-n", "1", .. Command("in.npy -o out.npy --misspelt")], folder.Root), "The ranks disagree");
 
     /// <summary>Rank 1 may write no file past 12,000 KiB, as if its disk were full. Rank 0 has by then written its part.</summary>
     [SkippableFact]

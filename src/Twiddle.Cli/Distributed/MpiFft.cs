@@ -1,3 +1,4 @@
+using System.CommandLine;
 using System.Numerics;
 using Twiddle.Mpi;
 
@@ -8,16 +9,23 @@ internal sealed class MpiFft(Communicator world, MpiCommand command, MpiJob job,
 {
     public static int Run(MpiCommand command, Terminal terminal) => Ranks.Run(terminal, world =>
     {
-        string own = string.Join(' ', command.Parsed.Tokens), first = world.Broadcast(own);
-        var job = world.Each(() => own == first
-            ? MpiJob.Of(command, world.Rank == 0 ? terminal : terminal with { Error = TextWriter.Null })
-            : throw new InputException($"The ranks disagree: this one was given '{own}', and rank 0 '{first}'."));
+        var job = Begin(world, command.Parsed, () => MpiJob.Of(command, world.Rank == 0 ? terminal : terminal with { Error = TextWriter.Null }));
         var fft = new MpiFft(world, command, job, terminal);
         if (command.IsSingle)
             fft.Run<float, ComplexF>();
         else
             fft.Run<double, Complex>();
     });
+
+    /// <summary>A rank with a usage error still joins the job, for the others would wait for it as MPI starts.</summary>
+    public static int Refuse(ParseResult parsed, Terminal terminal) => Ranks.Run(terminal, world =>
+        Begin(world, parsed, () => throw new InputException($"{parsed.Errors[0].Message.ReplaceLineEndings(" ").Replace("\t", "")} See 'twiddle fft --help'.")));
+
+    private static MpiJob Begin(Communicator world, ParseResult parsed, Func<MpiJob> read)
+    {
+        string own = string.Join(' ', parsed.Tokens), first = world.Broadcast(own);
+        return world.Each(() => own == first ? read() : throw new InputException($"The ranks disagree: this one was given '{own}', and rank 0 '{first}'."));
+    }
 
     private void Run<T, TComplex>()
         where T : unmanaged, IFloatingPointIeee754<T>

@@ -5,6 +5,8 @@ namespace Twiddle.Cli;
 /// <summary>Runs a command on all the ranks of a job, so that they fail together and the user reads of it once.</summary>
 internal static class Ranks
 {
+    public static bool AreSeveral => Mpi.Binding.LibrarySearch.LaunchedRanks > 1;
+
     public static int Run(Terminal terminal, Action<Communicator> command)
     {
         using var world = Start();

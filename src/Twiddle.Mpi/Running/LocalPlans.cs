@@ -18,7 +18,12 @@ internal sealed class LocalPlans<T>(PlanOptions options)
 
         // Where the bins are wanted in column-major order, the plan transposes them as it stores them.
         bool transposes = !bins.Strides.SequenceEqual(View.Dense(bins.Box, isColumnMajor: false).Strides);
-        var own = options with { Axes = stage.Axes, OutputStrides = transposes ? Array.ConvertAll(bins.Strides, stride => (int)stride) : null };
+        var own = options with
+        {
+            Axes = stage.Axes,
+            OutputStrides = transposes ? Array.ConvertAll(bins.Strides, stride => (int)stride) : null,
+            Formula = stage.CanUse(options.Formula) ? options.Formula : null,
+        };
         var key = (string.Join('×', shape), stage.Samples.IsReal, own);
         if (!made.TryGetValue(key, out var plan))
             made[key] = plan = stage.Samples.IsReal ? Fft.PlanReal<T>(shape, own) : Fft.Plan<T>(shape, own);
