@@ -19,6 +19,10 @@ switch (args)
             Check.Group(world, "long message", () => LargeData.SendPast32Bits(world));
         }
         break;
+    case ["busy"]:
+        using (var world = BusyStart.Run())
+            Check.Group(world, "busy start", () => Check.That(world.Size == 2, "both ranks have started"));
+        break;
     case ["host", var library]:
         Host.Run(library);
         break;

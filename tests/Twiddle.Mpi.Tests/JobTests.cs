@@ -23,7 +23,12 @@ public class JobTests
 
     [SkippableTheory]
     [MemberData(nameof(Families))]
-    public void AHostsCommunicatorIsAdopted(string family) => Assert.Contains("passed: host", Run(family, 3, [.. Checks, "host", LibraryOf(family)]).Checked());
+    public void AHostsCommunicatorIsAdopted(string family) =>
+        Assert.Contains("passed: host", Run(family, 3, [.. Checks, "host", LibraryOf(family)], environment: new() { ["UCX_MEM_EVENTS"] = "no" }).Checked());
+
+    [SkippableTheory]
+    [MemberData(nameof(Families))]
+    public void MpiStartsWhileAnotherThreadMapsMemory(string family) => Assert.Contains("passed: busy start", Run(family, 2, [.. Checks, "busy"]).Checked());
 
     [SkippableTheory]
     [InlineData(OpenMpi, "unhandled", "The mesh is torn.")]

@@ -21,6 +21,9 @@ internal static partial class LibrarySearch
 
         // UCX, which both families may load, would take over the signals by which .NET throws exceptions such as NullReferenceException.
         _ = SetVariable("UCX_ERROR_SIGNALS", "", overwrite: 0);
+
+        // It would also patch the code of mmap as it loads, which crashes any thread that is calling it, as the JIT's and the collector's do.
+        _ = SetVariable("UCX_MEM_EVENTS", "no", overwrite: 0);
         if (Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } named)
             return LoadFirst([named]);
         string[] names = Number("PMI_SIZE") is null ? [.. OpenMpiNames, .. MpichNames] : [.. MpichNames, .. OpenMpiNames];
