@@ -73,7 +73,7 @@ internal sealed class PrebuiltPlanner(Target target) : Planner(target)
             return Fit(OwnPass(new Chirp(n) * I(n, m)) * OwnPass(Conj(F(m)) * new ChirpSpectrum(n, m) * F(m)) * OwnPass(I(m, n) * new Chirp(n)), site);
         if (prime == n)
             return Fit(ByRader(n), site);
-        int[] radices = [.. Factorize(n / prime)!.Radices, prime];
+        int[] radices = WithLargePrimes(n);
         return Fit((long)n / prime * site.Inner >= 2 * FewestColumns ? new Stockham().Of(radices) : RowPasses.SelfSorting(1, radices), site);
     }
 
@@ -105,9 +105,12 @@ internal sealed class PrebuiltPlanner(Target target) : Planner(target)
 
     private double WorkOf(int n) => Factorize(n)?.Work ?? Math.Min(RaderWork(n), BluesteinWork(n, PaddedSize(n)));
 
-    private double RaderWork(int n) => Integers.LargestPrimeFactor(n) is var prime && Factorize(prime - 1) is { } inside && Factorize(n / prime) is { } rest
-        ? 2 * inside.Work + 4 * PassWork + rest.Work
-        : double.MaxValue;
+    private int[] WithLargePrimes(int n) => Factorize(n)?.Radices ?? [.. WithLargePrimes(n / Integers.LargestPrimeFactor(n)), Integers.LargestPrimeFactor(n)];
+
+    /// <summary>With each large prime by Rader's algorithm; infinite if one of their convolutions would need another.</summary>
+    private double RaderWork(int n) => Factorize(n)?.Work ?? (Integers.LargestPrimeFactor(n) is var prime && Factorize(prime - 1) is { } inside
+        ? 2 * inside.Work + 4 * PassWork + RaderWork(n / prime)
+        : double.PositiveInfinity);
 
     private double BluesteinWork(int n, int m) => (2 * Factorize(m)!.Work + 2 * PassWork) * m / n;
 

@@ -34,6 +34,20 @@ public class AccuracyTests
     [SkippableTheory, MemberData(nameof(Widths))]
     public void LongTransformsAreAsAccurateAsFftw(string machine) => Check(machine, [48_000, 65_537, 1_080_000, 1_000_003, 1_000_018]);
 
+    [SkippableFact]
+    public void OneCallTransformsAreAsAccurateAsFftw()
+    {
+        ExternalProgram.Require(Fftw.Double is not null, "FFTW");
+        var ratios = Enumerable.Range(1, 1024).Select(n => (Length: n, Peer: TrialsOf(n).Sum(trial => trial.FftwError(isSingle: false)), Own: TrialsOf(n).Sum(trial =>
+        {
+            Complex[] data = [.. trial.Input];
+            Fft.Forward(data);
+            return PreciseDft.Squares(trial.Expected, data).Error;
+        })));
+        string[] misses = [.. ratios.Where(row => !(row.Own <= AllowedRatio * AllowedRatio * row.Peer)).Select(row => $"{row.Length}: {Math.Sqrt(row.Own / row.Peer):F2}")];
+        Assert.True(misses.Length == 0, $"The error over FFTW's is {string.Join(", ", misses)}.");
+    }
+
     /// <summary>FFTW's error is an average too, so short lengths take several vectors.</summary>
     private static Trial[] TrialsOf(int n) => Trials.GetOrAdd(n, _ =>
         [.. Enumerable.Range(0, (1500 + n - 1) / n).Select(seed => Vectors.Random(n, seed)).Select(input => new Trial(input, PreciseDft.Of(input)))]);

@@ -13,7 +13,7 @@ namespace Twiddle.Tests;
 /// <summary>The shipped kernels compute the formula, at every width that this processor has, and promotion changes no bit.</summary>
 public class PrebuiltTests
 {
-    private static readonly int[] Lengths = [.. Enumerable.Range(1, 36), 45, 59, 64, 77, 87, 100, 118, 127, 256, 289, 360, 437, 1000, 1001, 1009, 1088, 4096];
+    private static readonly int[] Lengths = [.. Enumerable.Range(1, 36), 45, 59, 64, 77, 87, 100, 118, 127, 256, 289, 360, 437, 899, 1000, 1001, 1009, 1088, 4096];
 
     public static TheoryData<string, bool> Targets
     {
