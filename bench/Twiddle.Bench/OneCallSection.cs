@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Numerics;
+using System.Runtime;
 using Twiddle.Machines;
 using Twiddle.Planning;
 using Twiddle.Plans;
@@ -99,8 +100,12 @@ internal static class OneCallSection
         callers.ForEach(caller => arrays.Check(caller, expected, "A plan on the shipped kernels"));
 
         // The runtime optimises the shipped kernels only once they have run for a while; Native AOT has them optimised from the start.
-        for (long start = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(start).TotalSeconds < 0.5;)
-            callers[1](1);
+        for (long compiled = 0; compiled != JitInfo.GetCompiledMethodCount();)
+        {
+            compiled = JitInfo.GetCompiledMethodCount();
+            for (long start = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(start).TotalSeconds < 0.3;)
+                callers[1](1);
+        }
         double[] seconds = Race.Run([.. callers]);
         return [Report.Time(seconds[0]), $"{seconds[1] / seconds[0]:F2}", seconds.Length > 2 ? $"{seconds[2] / seconds[0]:F2}" : ""];
     }
