@@ -22,6 +22,9 @@ internal enum Operation
     Subtract,
     Multiply,
 
+    /// <summary>a - b in the even lanes, and a + b in the odd ones.</summary>
+    AlternatingAdd,
+
     /// <summary>a·b + c, rounded once, as are the next three.</summary>
     MultiplyAdd,
 

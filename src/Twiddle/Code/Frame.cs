@@ -19,7 +19,13 @@ internal unsafe struct Frame
     /// <summary>In a shared phase, the iteration before which this call stops.</summary>
     public long End;
 
-    public fixed long Counters[MostCounters];
+    public CounterArray Counters;
+
+    [System.Runtime.CompilerServices.InlineArray(MostCounters)]
+    public struct CounterArray
+    {
+        private long first;
+    }
 }
 
 /// <summary>Statements that one thread runs, or one <see cref="Rounds"/> that threads share. All threads end a phase before the next starts.</summary>

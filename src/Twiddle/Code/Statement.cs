@@ -28,7 +28,11 @@ internal sealed record Advance(long[] Steps) : Statement;
 internal readonly record struct Instruction(int Register, Expression Value);
 
 /// <summary>Straight-line code. No register is live across its ends.</summary>
-internal sealed record Block(Instruction[] Instructions) : Statement;
+internal sealed record Block(Instruction[] Instructions) : Statement
+{
+    /// <summary>Places that will be needed soon. A back end may ask the cache for them, which reads nothing and cannot fault.</summary>
+    public Address[] Prefetches { get; init; } = [];
+}
 
 /// <summary>
 /// A compiled formula: rounds and sweeps, the memory that they need, and the contents of <see cref="Region.Constants"/> and

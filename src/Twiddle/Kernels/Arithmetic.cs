@@ -50,6 +50,12 @@ internal abstract class Arithmetic(Simplifier simplifier, FactorTables tables)
 /// <summary>Real and imaginary parts alternate in the lanes of one term, as they do in the caller's memory.</summary>
 internal sealed class InterleavedArithmetic(Simplifier simplifier, FactorTables tables) : Arithmetic(simplifier, tables)
 {
+    /// <summary>The arithmetic in which each of these vectors counts as one real number.</summary>
+    public SplitArithmetic AsReals => new(Simplifier, Tables);
+
+    /// <summary>The first term plus i times the second.</summary>
+    public Value Join(Value parts) => Add(new(parts.First), TimesI(new(parts.Second)));
+
     public override Value Conjugate(Value value) => value.First is { } term ? new(term with { NegatesOdd = !term.NegatesOdd }) : value;
 
     protected override Value TimesI(Value value) =>

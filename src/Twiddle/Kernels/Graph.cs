@@ -18,6 +18,13 @@ internal sealed class Graph(Target target) : IEqualityComparer<Expression>
         if (operation is Operation.Add or Operation.Multiply && operands[0].Id > operands[1].Id)
             operands = [operands[1], operands[0]];
         int width = operands[0].Width;
+        if (operation is Operation.LowerHalf or Operation.UpperHalf && operands[0].Operation == Operation.Concatenate)
+            return operands[0].Operands[operation == Operation.LowerHalf ? 0 : 1];
+        if (operation == Operation.Concatenate && width == target.BlockLanes && Array.TrueForAll(operands, half => half.Operation is Operation.LowerHalf or Operation.UpperHalf))
+        {
+            int Start(int half) => half * 2 * width + (operands[half].Operation == Operation.UpperHalf ? width : 0);
+            return Shuffle(lane => Start(lane / width) + lane % width, operands[0].Operands[0], operands[1].Operands[0]);
+        }
         return Share(new(operation, operation switch { Operation.Concatenate => 2 * width, Operation.LowerHalf or Operation.UpperHalf => width / 2, _ => width }, operands));
     }
 

@@ -15,6 +15,16 @@ internal static class KernelAlgorithms
     public static Formula For(Transform transform, bool hasFma) =>
         transform.Size > LargestRemembered ? Choose(transform, hasFma) : (hasFma ? Fused : Unfused).GetOrAdd(transform, known => Choose(known, hasFma));
 
+    /// <summary>The last butterflies of the rule for F(n) each give the bins that are equal modulo this.</summary>
+    public static int ColumnsOf(int n) => n == 1 || Integers.IsPrime(n) ? 1 : int.IsPow2(n) ? n / 4 : n / (FirstPower(n) is var power && power < n ? power : Integers.PrimeFactors(n)[0]);
+
+    /// <summary>The full power of the smallest prime in n.</summary>
+    private static int FirstPower(int n)
+    {
+        var factors = Integers.PrimeFactors(n);
+        return (int)Integers.ProductOf(factors.FindAll(factor => factor == factors[0]));
+    }
+
     private static Formula Choose(Transform transform, bool hasFma)
     {
         int n = transform.Size;
@@ -29,8 +39,7 @@ internal static class KernelAlgorithms
         }
         if (n == 1)
             return I(1);
-        var factors = Integers.PrimeFactors(n);
-        int prime = factors[0], power = (int)Integers.ProductOf(factors.FindAll(factor => factor == prime));
+        int prime = Integers.PrimeFactors(n)[0], power = FirstPower(n);
         return n == 2 ? new MatrixLiteral([1, 1], [1, -1])
             : n == prime ? n > LargestRemembered ? Rader.Of(n) : ReducedPrime.Of(n, reducesThree: !hasFma && n % 12 == 1)
             : n != power ? GoodThomas.Of(power, n / power)

@@ -48,8 +48,12 @@ internal sealed class KernelEvaluator(Arithmetic arithmetic, Factor[] inner)
                 return Make(formula.Rows, i => new(input[2 * i].First, input[2 * i + 1].First));
             case Unpack:
                 return Make(formula.Rows, i => new(i % 2 == 0 ? input[i / 2].First : input[i / 2].Second));
+            case Dft when arithmetic is InterleavedArithmetic interleaved:
+                // F = C + iS for real matrices C and S, which act on interleaved vectors as on reals. Only the last sums need a swap.
+                return Array.ConvertAll(new KernelEvaluator(interleaved.AsReals, inner).Apply(formula, input), interleaved.Join);
             case Transform transform:
-                return Apply(KernelAlgorithms.For(transform, arithmetic.Simplifier.Graph.Target.Machine.HasFma), input);
+                var output = Apply(KernelAlgorithms.For(transform, arithmetic.Simplifier.Graph.Target.Machine.HasFma), input);
+                return transform is Dft && arithmetic is SplitArithmetic && Array.TrueForAll(input, value => value.Second is null) ? Hermitian(output) : output;
             default:
                 return Apply(formula.Definition!, input);
         }
@@ -75,6 +79,13 @@ internal sealed class KernelEvaluator(Arithmetic arithmetic, Factor[] inner)
         for (int i = 0; i < input.Length; i++)
             output[places[i]] = input[i];
         return output;
+    }
+
+    /// <summary>Takes half the bins of real data from their mirror images, so that whole columns of the last butterflies drop out.</summary>
+    private Value[] Hermitian(Value[] bins)
+    {
+        int n = bins.Length, columns = KernelAlgorithms.ColumnsOf(n);
+        return Make(n, k => (2 * k % columns == 0 ? 2 * k <= n : 2 * (k % columns) < columns) ? bins[k] : arithmetic.Conjugate(bins[n - k]));
     }
 
     private Value Dot(MatrixLiteral matrix, int row, Value[] input)

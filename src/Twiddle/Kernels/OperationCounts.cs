@@ -31,7 +31,7 @@ internal sealed record OperationCounts(long Additions, long Multiplications, lon
                 : value.Operation == Operation.Constant && Array.TrueForAll(value.Values, lane => Math.Abs(lane) == 1);
             foreach (var (register, value) in block.Instructions)
             {
-                additions += value.Operation is Operation.Add or Operation.Subtract ? times : 0;
+                additions += value.Operation is Operation.Add or Operation.Subtract or Operation.AlternatingAdd ? times : 0;
                 multiplications += value.Operation == Operation.Multiply && !Array.Exists(value.Operands, IsSign) ? times : 0;
                 fused += value.Operation is >= Operation.MultiplyAdd and <= Operation.AlternatingMultiplyAdd ? times : 0;
                 _ = IsSign(value) ? signs.Add(register) : signs.Remove(register);

@@ -25,7 +25,7 @@ internal static class RoutineBuilder
             return sweep.Finish(constants, indices, fillsTables);
         })];
 
-        var body = Convert(program.Steps, []);
-        return new(target, body, program.Memory with { Local = Integers.RoundUp(local, target.ScalarsPerLine) }, constants, indices);
+        var routine = new Routine(target, Convert(program.Steps, []), program.Memory with { Local = Integers.RoundUp(local, target.ScalarsPerLine) }, constants, indices);
+        return fillsTables ? Fusion.Apply(routine) : routine;
     }
 }

@@ -14,6 +14,9 @@ internal sealed class Simplifier(Graph graph, int width)
 
     private bool HasFma => graph.Target.Machine.HasFma;
 
+    /// <summary>AVX has an alternating sum up to 256 bits. Unlike an FMA with ±1, it needs no constant and overwrites no operand.</summary>
+    private bool CanAlternate => graph.Target.Machine is { Family: InstructionFamily.X86, VectorBits: >= 256 } && width * graph.Target.ScalarBytes <= 32;
+
     public Term? Add(Term? a, Term? b)
     {
         if (a is null || b is null)
@@ -37,6 +40,8 @@ internal sealed class Simplifier(Graph graph, int width)
                 : a.NegatesEven != graph.Has(Operation.Subtract, other, a.Node) ? -(a with { Node = graph.Make(Operation.Subtract, other, a.Node) })
                 : a with { Node = graph.Make(Operation.Subtract, a.Node, other) };
         }
+        if (ratio.High == 1 && negatesEven && CanAlternate && !(a.NegatesEven && a.NegatesOdd))
+            return a with { Node = graph.Make(Operation.AlternatingAdd, a.Node, other) };
         var constant = graph.Constant(width, ratio.High, negatesEven == negatesOdd ? ratio.High : -ratio.High);
         return a.NegatesEven && negatesEven
             ? -(a with { Node = MultiplyAdd(other, constant, a.Node, Operation.MultiplySubtract) })

@@ -27,8 +27,8 @@ internal sealed class SweepBuilder
         spills = new(streams, spillStart, vectorization.Width);
         var blocks = new BlockBuilder(stage, vectorization, streams, Factors = new(constants, vectorization, spectra), indices, target);
         var (vectors, left) = Math.DivRem(vectorization.Loop.Count, vectorization.Lanes);
-        whole = vectors == 0 ? null : Compile(blocks.Build(vectorization.Lanes));
-        rest = left == 0 ? null : Compile(blocks.Build((int)left));
+        whole = vectors == 0 ? null : BlockCompiler.Compile(blocks.Build(vectorization.Lanes), streams, spills, target);
+        rest = left == 0 ? null : BlockCompiler.Compile(blocks.Build((int)left), streams, spills, target);
     }
 
     public FactorTables Factors { get; }
@@ -40,7 +40,7 @@ internal sealed class SweepBuilder
     {
         constants.Place(constantEntries, target.ScalarsPerLine, fillsTables);
         indices.Place(indexEntries, 1, fillsTables);
-        var body = Nest(0, whole ?? rest!, new long[streams.Paths.Count]);
+        var body = Nest(0, (whole ?? rest!) with { Prefetches = Prefetching.For(stage, enclosing, vectorization, streams, target) }, new long[streams.Paths.Count]);
         var cursors = streams.Paths.ConvertAll(path => new Cursor(path.Region, path.Start, Array.ConvertAll(enclosing, path.Steps.GetValueOrDefault)));
         string kernel = stage.Kernel is Identity or Conjugated { Operand: Identity } ? "move"
             : stage.Kernel is Transform or Conjugated { Operand: Transform } ? stage.Kernel.ToString() : $"{stage.Kernel.Rows}×{stage.Kernel.Columns} kernel";
@@ -57,18 +57,6 @@ internal sealed class SweepBuilder
             Loads = Array.ConvertAll(stage.Loads, port => port.Times(scaling)),
             Stores = Array.ConvertAll(stage.Stores, port => port with { Factors = Array.FindAll(port.Factors, factor => !IsScaling(factor)) }),
         };
-    }
-
-    private Block Compile((List<Expression> Stores, int Size) graph)
-    {
-        bool IsFixed(Expression node) => node.Operation switch
-        {
-            Operation.Constant => true,
-            Operation.Load or Operation.Broadcast => streams.Paths[node.Address!.Stream].Region == Region.Constants,
-            _ => node is { Operation: Operation.Shuffle, Operands: [{ Operation: Operation.Load } load] } && IsFixed(load),
-        };
-
-        return RegisterAllocator.Allocate(Scheduler.Schedule(graph.Stores, graph.Size, IsFixed), graph.Size, target.Machine, IsFixed, spills);
     }
 
     /// <summary>The loops from some depth inwards. It adds to <paramref name="moved"/> how far they move each stream.</summary>

@@ -44,7 +44,8 @@ internal sealed record Vectorization(LoopVariable Loop, int Lanes, int Width, bo
 
     public bool IsLookedUpByLane(Slot slot) => Streams.VariablesOf(slot.Offset.LookedUp).Contains(Loop);
 
-    private double AccessCost(Slot slot, List<Slot> slots)
+    /// <summary>About how many instructions move a vector of one slot, among the slots of its side of a stage.</summary>
+    public double AccessCost(Slot slot, List<Slot> slots)
     {
         long stride = slot.Offset.StrideOf(Loop);
         return IsLookedUpByLane(slot) ? 2.5 * Lanes

@@ -13,6 +13,9 @@ internal sealed record Context(Scope Scope)
 
     public bool IsSplit { get; init; }
 
+    /// <summary>Whether the vectors between passes may be padded. Addresses that are not plain strides would then need tables.</summary>
+    public bool IsPadded { get; init; }
+
     public LoopOrder Order { get; init; }
 
     public int Processors { get; init; } = 1;

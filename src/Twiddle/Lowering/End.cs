@@ -10,6 +10,8 @@ namespace Twiddle.Lowering;
 /// <param name="IsReadTwice">Whether two positions may be the same place in memory.</param>
 internal sealed record End(View View, Storage[] Storages, Scope Scope, bool IsReal, bool IsReadTwice = false)
 {
+    public const int PageBytes = 4096;
+
     /// <summary>A vector in the caller's memory.</summary>
     public static End Outside(DataLayout layout, int length, Region region, Region imaginaryRegion, Scope scope)
     {
@@ -40,6 +42,20 @@ internal sealed record End(View View, Storage[] Storages, Scope Scope, bool IsRe
             return new(new(storage, offset), arrangement == Arrangement.Real ? null : new(storage, offset + (arrangement == Arrangement.Split ? run : 1)), []);
         }
         return new(View, [storage], scope, arrangement == Arrangement.Real);
+    }
+
+    /// <summary>An interleaved vector with a spare line after each page, so that strides of a power of two do not all fall into one cache set.</summary>
+    public static End Padded(long length, Target target, Scope scope)
+    {
+        long scalarsPerPage = PageBytes / target.ScalarBytes, pitch = scalarsPerPage + target.ScalarsPerLine;
+        var storage = new Storage(Integers.CeilingDivide(2 * length, scalarsPerPage) * pitch);
+        Port View(Index position)
+        {
+            var (page, rest) = position.DivRem(scalarsPerPage / 2);
+            var offset = page * pitch + rest * 2;
+            return new(new(storage, offset), new(storage, offset + 1), []);
+        }
+        return new(View, [storage], scope, IsReal: false);
     }
 
     /// <summary>A part of this vector, given where each of its positions lies.</summary>

@@ -128,7 +128,8 @@ internal sealed partial class Lowerer
                 var (row, column) = position.DivRem(width);
                 return row * context.Inner + (Index)loop * width + column + first;
             });
-            return Repeated(context with { Loops = [.. context.Loops, loop], Inner = width }, inside => Lower(strips.Operand, Strip(source), Strip(result), inside));
+            var looped = context with { Loops = [.. context.Loops, loop], Inner = width, IsPadded = strips.IsComplexLinear };
+            return Repeated(looped, inside => Lower(strips.Operand, Strip(source), Strip(result), inside));
         }
 
         int whole = context.Inner / strips.Width;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Twiddle.Code;
 
 namespace Twiddle.Runtime;
@@ -17,6 +18,7 @@ internal sealed unsafe class Executable
     private readonly long workBytes, scratchBytes, localBytes;
     private readonly int threads = 1;
     private readonly nint workAlignment;
+    private readonly bool fitsStack;
 
     /// <param name="routine">The low-level form.</param>
     /// <param name="phases">Its code.</param>
@@ -30,6 +32,8 @@ internal sealed unsafe class Executable
             threads = Math.Max(threads, (int)Math.Min(rounds?.Processors ?? 1, Math.Min(rounds?.Iterations ?? 1, Team.MostThreads)));
         long Bytes(long scalars) => Integers.RoundUp(scalars * Target.ScalarBytes, Target.CacheLineBytes);
         (workBytes, scratchBytes, localBytes) = (Bytes(memory.Work), Bytes(memory.Scratch), Bytes(memory.Local));
+
+        fitsStack = only is not null && workBytes + scratchBytes + localBytes <= StackRoom.Bytes && (memory.CanOverwriteInput || memory.FirstResult != Region.Output);
 
         // Vectors that cross cache lines are slow; but beyond the cache, a further copy of the data is slower.
         workAlignment = workBytes > Target.Machine.OuterCacheBytes ? 0 : Target.Lanes * Target.ScalarBytes - 1;
@@ -59,9 +63,20 @@ internal sealed unsafe class Executable
     public long RetainedBytes { get; }
 
     /// <summary>Runs the routine. The input, of some length, either starts where the output does or lies apart from it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Run(byte* input, byte* output, long inputBytes)
+    {
+        // A short transform takes a few nanoseconds, so it must not wait for the general case.
+        if (fitsStack)
+            RunOnStack(input, output);
+        else
+            Run(input, output, inputBytes, null, null);
+    }
+
+    /// <summary>The same, where the imaginary parts are in arrays of their own.</summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(byte* input, byte* output, long inputBytes, byte* inputImaginary = null, byte* outputImaginary = null)
+    public void Run(byte* input, byte* output, long inputBytes, byte* inputImaginary, byte* outputImaginary)
     {
         bool clobbers = input == output && !memory.CanOverwriteInput;
         bool copiesInput = clobbers && memory.FirstResult == Region.Output;
@@ -96,6 +111,18 @@ internal sealed unsafe class Executable
         return destination;
     }
 
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void RunOnStack(byte* input, byte* output)
+    {
+        Unsafe.SkipInit(out Frame frame);
+        Unsafe.SkipInit(out StackRoom room);
+        frame.Local = (byte*)(((nint)(&room) + Target.CacheLineBytes - 1) & -Target.CacheLineBytes);
+        byte* scratch = frame.Local + localBytes;
+        only!(input, output, scratch + scratchBytes, scratch, &frame);
+        GC.KeepAlive(this);
+    }
+
     private void RunPhases(byte* input, byte* output, byte* work, byte* scratch, Frame* frame)
     {
         for (int i = 0; i < code.Length; i++)
@@ -105,5 +132,12 @@ internal sealed unsafe class Executable
             else
                 code[i](input, output, work, scratch, frame);
         }
+    }
+
+    /// <summary>With the frame it stays within a page, so that the stack needs no probe.</summary>
+    [StructLayout(LayoutKind.Sequential, Size = Bytes + Target.CacheLineBytes)]
+    private struct StackRoom
+    {
+        public const int Bytes = 3200;
     }
 }

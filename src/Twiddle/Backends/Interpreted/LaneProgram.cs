@@ -66,6 +66,7 @@ internal sealed class LaneProgram
                 Operation.Shuffle => Joined(value.Lanes[i]),
                 Operation.Concatenate or Operation.LowerHalf => Joined(i),
                 Operation.UpperHalf => Joined(lanes.Length + i),
+                Operation.AlternatingAdd => Add(new(i % 2 == 0 ? Operation.Subtract : Operation.Add, operands[0][i], operands[1][i], -1)),
                 Operation.AlternatingMultiplyAdd => Add(new(i % 2 == 0 ? Operation.MultiplySubtract : Operation.MultiplyAdd, operands[0][i], operands[1][i], operands[2][i])),
                 _ => Add(new(value.Operation, operands[0][i], operands[1][i], operands.Length > 2 ? operands[2][i] : -1)),
             };

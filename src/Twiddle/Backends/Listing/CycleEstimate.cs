@@ -55,7 +55,7 @@ internal sealed class CycleEstimate
         {
             Operation.Constant or Operation.Load or Operation.Broadcast => (timings.Load, loadPorts),
             Operation.Store => (timings.Store, storePorts),
-            Operation.Add or Operation.Subtract => (timings.Add, adder),
+            Operation.Add or Operation.Subtract or Operation.AlternatingAdd => (timings.Add, adder),
             Operation.Multiply => (timings.Multiply, multiplier),
             >= Operation.MultiplyAdd and <= Operation.AlternatingMultiplyAdd => (timings.Fma, multiplier),
             _ => (timings.Shuffle, shuffler),

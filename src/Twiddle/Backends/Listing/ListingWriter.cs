@@ -56,6 +56,7 @@ internal sealed class ListingWriter(Target target)
         Operation.MultiplyAdd => "fmadd",
         Operation.MultiplySubtract => "fmsub",
         Operation.NegatedMultiplyAdd => "fnmadd",
+        Operation.AlternatingAdd => "addsub",
         Operation.AlternatingMultiplyAdd => "fmaddsub",
         Operation.Concatenate => "join",
         Operation.LowerHalf => "lower",

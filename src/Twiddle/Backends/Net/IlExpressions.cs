@@ -72,6 +72,15 @@ internal sealed unsafe class IlExpressions(IlBackend backend, ILGenerator il)
         }
     }
 
+    public void Prefetch(Address[] addresses)
+    {
+        foreach (var address in addresses)
+        {
+            EmitAddress(address);
+            il.Emit(Call, IntrinsicMethods.Find(typeof(System.Runtime.Intrinsics.X86.Sse), "Prefetch1", [typeof(void*)]));
+        }
+    }
+
     /// <summary>Makes room for <see cref="EmitInPieces"/>. It must come before any loop.</summary>
     public void AllowPieces()
     {

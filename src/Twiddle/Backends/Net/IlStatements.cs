@@ -144,6 +144,7 @@ internal sealed unsafe class IlStatements(IlBackend backend, ILGenerator il)
                     expressions.EmitInPieces(block.Instructions);
                     break;
                 case Block block:
+                    expressions.Prefetch(block.Prefetches);
                     expressions.Emit(block.Instructions);
                     break;
             }

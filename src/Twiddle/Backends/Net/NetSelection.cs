@@ -38,6 +38,8 @@ internal sealed class NetSelection(Target target)
                 return width == 1
                     ? new ScalarOperator(value.Operation switch { Operation.Add => '+', Operation.Subtract => '-', _ => '*' }, operands)
                     : new Invocation(Portable(width), value.Operation switch { Operation.Add => "Add", Operation.Subtract => "Subtract", _ => "Multiply" }, operands);
+            case Operation.AlternatingAdd:
+                return new Invocation(Bits(width) == 128 ? typeof(Sse3) : typeof(Avx), "AddSubtract", operands);
             case Operation.Shuffle:
                 return IsArm ? ArmShuffle(value, operands[0], operands[^1]) : X86Shuffle(value, operands[0], operands[^1]);
             case Operation.Concatenate:

@@ -73,6 +73,7 @@ internal sealed class CVectorsX86(Target target) : CVectors
         Operation.MultiplyAdd => Intrinsic(width, "fmadd", [.. operands]),
         Operation.MultiplySubtract => Intrinsic(width, "fmsub", [.. operands]),
         Operation.NegatedMultiplyAdd => Intrinsic(width, "fnmadd", [.. operands]),
+        Operation.AlternatingAdd => Intrinsic(width, "addsub", [.. operands]),
         Operation.AlternatingMultiplyAdd => Intrinsic(width, "fmaddsub", [.. operands]),
         _ => throw Missing(operation),
     };
