@@ -10,6 +10,9 @@ namespace Twiddle.Planning;
 /// <param name="threads">How many threads will run them.</param>
 internal sealed class Candidates(Target target, int breadth, int threads)
 {
+    /// <summary>Below this a prime's kernel is nearly as fast as Rader's algorithm, and much more accurate.</summary>
+    private const int SmallestByRader = 37;
+
     private readonly SmoothCandidates smooth = new(target, breadth, threads);
 
     public List<Candidate> For(Transform transform, Site site)
@@ -37,7 +40,7 @@ internal sealed class Candidates(Target target, int breadth, int threads)
 
     private IEnumerable<Candidate> Complex(int n, Site site) => InStrips(new Dft(n), site, strip =>
         Integers.LargestPrimeFactor(n) > Lowerer.LargestKernel ? WithLargePrime(n, strip)
-        : (n > 20 && Integers.IsPrime(n) ? WithLargePrime(n, strip).Take(1) : []).Concat(smooth.Complex(n, strip)));
+        : (n >= SmallestByRader && Integers.IsPrime(n) ? WithLargePrime(n, strip).Take(1) : []).Concat(smooth.Complex(n, strip.Inner, site.Inner).Select<Formula, Candidate>(formula => _ => formula)));
 
     private IEnumerable<Candidate> WithLargePrime(int n, Site site)
     {
@@ -64,7 +67,12 @@ internal sealed class Candidates(Target target, int breadth, int threads)
 
         // An odd radix transforms one signal too many.
         double Work(int r) => (Radices.WorkOf(n / r, target) * ((r + 1) / 2 * 2.0 / r)) + Radices.Work(r, target);
-        return radices.OrderBy(Work).Take(breadth).SelectMany(r => RealByRadix(transform, r, strip));
+        var ways = radices.OrderBy(Work).Take(breadth).SelectMany(r => RealByRadix(transform, r, strip));
+
+        // An odd unpairs writes its middle signal twice. In a pass of its own both writes fall to one thread, so the same one always wins.
+        return threads == 1 || transform is RealDft || n % 2 == 0
+            ? ways
+            : ways.Select<Candidate, Candidate>(way => parts => way(parts).Map(step => step is Pairs ? OwnPass(step) : step));
     });
 
     private IEnumerable<Candidate> RealByRadix(Transform transform, int r, Site site)
@@ -72,8 +80,7 @@ internal sealed class Candidates(Target target, int breadth, int threads)
         int m = transform.Size / r, h = (r + 1) / 2;
         if (Integers.LargestPrimeFactor(m) > Lowerer.LargestKernel)
             return [Fitted(RealByPairs.Of(transform, r), site)];
-        return smooth.Rows(h, m, site.Inner).Select<Candidate, Candidate>(rows =>
-            parts => RealByPairs.Of(transform, r, transform is RealDft ? rows(parts) : Mirror.Of(rows(parts))));
+        return smooth.Rows(h, m, site.Inner).Select<Formula, Candidate>(rows => _ => RealByPairs.Of(transform, r, transform is RealDft ? rows : Mirror.Of(rows)));
     }
 
     private IEnumerable<Candidate> Cosine(Transform transform, Site site) =>

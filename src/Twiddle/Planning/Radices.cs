@@ -8,33 +8,40 @@ internal static class Radices
     /// <summary>What a pass costs whatever its radix, in operations for each point: a load, a twiddle and a store.</summary>
     private const double PassWork = 4;
 
-    /// <summary>The best factorizations, each in descending order; none if the size has a prime factor too large for a kernel.</summary>
-    public static List<int[]> Best(int size, int count, Target target)
+    /// <summary>
+    /// The best lists of radices, each from the last pass to the first; none if the size has a prime factor too large for a kernel.
+    /// A pass costs what its radix and the product of the earlier ones make it cost, so this is a search for shortest paths among the divisors.
+    /// </summary>
+    /// <param name="size">The product of the radices.</param>
+    /// <param name="count">How many lists to give at most.</param>
+    /// <param name="target">What the passes run on.</param>
+    /// <param name="rows">How many such transforms are interleaved on the way in.</param>
+    /// <param name="columns">How many run side by side throughout.</param>
+    public static List<int[]> Best(int size, int count, Target target, int rows = 1, int columns = 1)
     {
-        var kernels = Integers.ProperDivisors(size).FindAll(divisor => divisor <= Lowerer.LargestKernel);
-        kernels.AddRange(size is > 1 and <= Lowerer.LargestKernel ? [size] : []);
+        List<int> divisors = [.. Integers.ProperDivisors(size), size], kernels = divisors.FindAll(divisor => divisor is > 1 and <= Lowerer.LargestKernel);
         double[] work = [.. kernels.ConvertAll(radix => PassWork + Work(radix, target))];
-        var best = new List<Factorization>();
-        void Extend(int rest, int largest, int[] radices, double cost)
+        var (lanes, bytes) = (Math.Max(1, target.Lanes / 2), 2L * target.ScalarBytes * columns);
+        double overflow = Caches.Overflow(2.0 * bytes * size * rows, target.Machine.InnerCacheBytes);
+        var paths = new Dictionary<int, List<Factorization>> { [1] = [new([], 0, 0)] };
+        foreach (int done in divisors.FindAll(divisor => divisor > 1))
         {
-            // No kernel does a doubling of the size for less than this, which prunes nearly everything.
-            if (best.Count == count && cost + Math.Log2(rest) * (1 + PassWork / 6) >= best[^1].Cost)
-                return;
-            if (rest == 1)
+            var best = paths[done] = [];
+            for (int i = 0; i < kernels.Count; i++)
             {
-                best.Insert(best.FindLastIndex(other => other.Cost <= cost) + 1, new(radices, cost));
-                best.RemoveRange(Math.Min(count, best.Count), Math.Max(0, best.Count - count));
-            }
-            for (int i = largest; i >= 0; i--)
-            {
-                if (rest % kernels[i] == 0)
-                    Extend(rest / kernels[i], i, [.. radices, kernels[i]], cost + work[i]);
+                var (radix, earlier) = (kernels[i], done / kernels[i]);
+                if (done % radix != 0)
+                    continue;
+
+                // The first pass runs along what is left, and transposes. The others run along what is done.
+                long run = earlier == 1 ? (long)size / radix * rows : earlier;
+                double cost = (work[i] + overflow + (earlier == 1 && columns == 1 ? Math.Log2((double)lanes / Integers.Gcd(lanes, radix)) : 0))
+                    * Integers.RoundUp(run * columns, lanes) / (run * columns) + PassWork * Caches.Crowding(radix, run * bytes, target.Machine.InnerCacheBytes);
+                foreach (var path in paths[earlier])
+                    Keep(best, count, path, radix, cost);
             }
         }
-
-        if (Integers.LargestPrimeFactor(size) <= Lowerer.LargestKernel)
-            Extend(size, kernels.Count - 1, [], 0);
-        return best.ConvertAll(found => found.Radices);
+        return paths[size].ConvertAll(path => path.Radices);
     }
 
     /// <summary>About how many vector operations a whole transform takes for each point. A prime too large for a kernel counts as two convolutions.</summary>
@@ -65,5 +72,18 @@ internal static class Radices
         return vectors <= room ? 0 : 2 * (1 - room / vectors) + Math.Log2(vectors / room);
     }
 
-    private sealed record Factorization(int[] Radices, double Cost);
+    /// <summary>Adds a longer path to the best few, of which at most two are orders of the same radices.</summary>
+    private static void Keep(List<Factorization> best, int count, Factorization path, int radix, double cost)
+    {
+        (cost, long signature) = (path.Cost + cost, path.Signature + (long)radix * radix * radix);
+        if (best.Count == count && cost >= best[^1].Cost)
+            return;
+        best.Insert(best.FindLastIndex(other => other.Cost <= cost + 1e-9) + 1, new([radix, .. path.Radices], cost, signature));
+        if (best.FindAll(other => other.Signature == signature) is [_, _, var third])
+            best.Remove(third);
+        best.RemoveRange(Math.Min(count, best.Count), Math.Max(0, best.Count - count));
+    }
+
+    /// <summary>The signature is the same for every order of the same radices.</summary>
+    private sealed record Factorization(int[] Radices, double Cost, long Signature);
 }

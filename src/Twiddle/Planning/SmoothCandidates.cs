@@ -15,38 +15,91 @@ internal sealed class SmoothCandidates(Target target, int breadth, int threads)
 
     private int OuterCachePoints => target.Machine.OuterCacheBytes / (2 * target.ScalarBytes);
 
-    public IEnumerable<Candidate> Complex(int n, Site site)
-    {
-        var formulas = new List<Formula>();
-        foreach (int[] radices in Orders(n).Where(radices => radices.Length > 1 && (site.Inner > 1 || n <= OuterCachePoints)))
-            formulas.Add(site.Inner > 1 ? new Stockham().Of(radices) : Mirror.Of(new Stockham().Of(radices)));
-        return [.. formulas.ConvertAll<Candidate>(formula => _ => formula), .. site.Inner < Lanes || site.Inner == 1 ? Rows(1, n, site.Inner) : []];
-    }
+    /// <summary>Whether there is time to try what seldom wins.</summary>
+    private bool IsWide => breadth > 2;
 
-    /// <summary>The ways to do (I(h) ⊗ F(m)) · L(hm,h).</summary>
-    public IEnumerable<Candidate> Rows(int h, int m, int inner)
+    /// <summary>The ways to do F(n) on some columns, which may be a strip of many more.</summary>
+    public IEnumerable<Formula> Complex(int n, int columns, int allColumns)
     {
-        foreach (int[] radices in Orders(m).Where(radices => h > 1 || radices.Length > 1))
+        if (columns == 1 || columns < Lanes)
         {
-            yield return _ => RowPasses.InPlace(h, radices, radices.Length);
-            if (h > 1 || radices.Length > 2)
-                yield return _ => RowPasses.SelfSorting(h, radices);
+            foreach (var formula in Rows(1, n, columns))
+                yield return formula;
         }
-        if ((long)h * m * inner > OuterCachePoints || threads > 1)
+        foreach (int[] radices in Radices.Best(n, breadth, target, 1, allColumns).Where(radices => radices.Length > 1))
         {
-            foreach (int r in Integers.ProperDivisors(m).OrderBy(r => Math.Abs(Math.Log((double)r * r * h / m))).Take(breadth / 2))
+            if (columns > 1)
             {
-                int s = m / r, b = Near(h * r, 2 * PointsPerLine), strip = Near(s, 4 * PointsPerLine);
-                yield return parts => RowPasses.TwoSweeps(h, RowPasses.InPlace(b, Orders(s).First(), 99), s, parts.Fit(F(r), new(1, strip)), strip);
+                yield return RowPasses.InPlace(1, radices, radices.Length);
+                if (IsWide || columns % Lanes != 0)
+                    yield return new Stockham().Of(radices);
+            }
+            else if (n <= 4 * OuterCachePoints && (IsWide || n % (Lanes * Lanes) != 0))
+            {
+                yield return Mirror.Of(new Stockham().Of(radices));
+                if (IsWide && n <= InnerCachePoints)
+                    yield return Mirror.Of(RowPasses.InPlace(1, radices, radices.Length));
+                if (IsWide && n >= InnerCachePoints / 2 && radices.Length > 2)
+                    yield return new SplitTag(RowPasses.InPlace(1, radices, radices.Length));
             }
         }
     }
 
-    /// <summary>How many of the columns of F(n) ⊗ I(inner) to take at a time.</summary>
-    public IEnumerable<int> StripWidths(int n, int inner) =>
-        (long)n * inner <= InnerCachePoints || inner <= 4 * PointsPerLine ? [inner] : [inner, 4 * PointsPerLine];
+    /// <summary>The ways to do (I(h) ⊗ F(m)) · L(hm,h) on some columns.</summary>
+    public IEnumerable<Formula> Rows(int h, int m, int columns)
+    {
+        long points = (long)h * m * columns;
+        var sweeps = points > OuterCachePoints * (threads > 1 ? 0.5 : 1) ? TwoSweeps(h, m).ToList() : [];
+        if (sweeps.Count > 0 && points > 64L * OuterCachePoints)
+            return sweeps;
+        var formulas = new List<Formula>(sweeps);
+        foreach (int[] radices in Radices.Best(m, breadth, target, h, columns).Where(radices => h > 1 || radices.Length > 1))
+        {
+            formulas.Add(RowPasses.InPlace(h, radices, radices.Length));
 
-    private static int Near(int n, int wanted) => Integers.ProperDivisors(n).Append(n).MinBy(divisor => Math.Abs(Math.Log((double)divisor / wanted)));
+            // The first pass of Cooley-Tukey runs along one digit, which may not fill a vector.
+            if ((h > 1 || radices.Length > 2) && (IsWide || (h > 1 ? h : radices[0]) % Lanes != 0))
+                formulas.Add(RowPasses.SelfSorting(h, radices));
+            foreach (int room in IsWide ? [InnerCachePoints / 2, OuterCachePoints / 4] : (int[])[OuterCachePoints / 4])
+            {
+                int outer = Array.FindIndex(Digit.Of(radices), digit => (long)digit.N * digit.B * columns <= room);
+                if (points > 4L * room && outer >= 0)
+                    formulas.Add(RowPasses.InPlace(h, radices, outer));
+            }
+        }
+        return formulas;
+    }
 
-    private IEnumerable<int[]> Orders(int n) => Radices.Best(n, breadth, target).Select(radices => radices.Reverse().ToArray());
+    /// <summary>How many of the columns of F(n) ⊗ I(columns) to take at a time: enough to make long runs, few enough to stay in a cache.</summary>
+    public IEnumerable<int> StripWidths(int n, int columns)
+    {
+        if ((long)n * columns <= InnerCachePoints)
+            return [columns];
+        int[] rooms = IsWide ? [InnerCachePoints / 2, 2 * InnerCachePoints, OuterCachePoints / 2] : [InnerCachePoints / 2, OuterCachePoints / 2];
+        var widths = rooms.Select(room => Math.Max(2 * PointsPerLine, 1 << int.Log2(Math.Max(1, room / n))));
+        if ((long)n * columns > 4L * OuterCachePoints)
+            widths = widths.Append(16 * PointsPerLine);
+        return widths.Append(columns).Select(width => Math.Min(width, columns)).Distinct();
+    }
+
+    /// <summary>The divisor that is nearest to a wanted size, with a liking for those that fill vectors.</summary>
+    private int Near(int n, int wanted) =>
+        Integers.ProperDivisors(n).Append(n).MinBy(divisor => Math.Abs(Math.Log2((double)divisor / wanted)) + 0.5 * Math.Log2(PointsPerLine / Integers.Gcd(PointsPerLine, divisor)));
+
+    /// <summary>The columns should be few enough for a wide strip of them to fit the cache, and so should a good many rows.</summary>
+    private IEnumerable<Formula> TwoSweeps(int h, int m)
+    {
+        double even = Math.Min(Math.Sqrt((double)m / h) / 2, OuterCachePoints / (8.0 * PointsPerLine));
+        foreach (int r in Integers.ProperDivisors(m).OrderBy(r => Math.Abs(Math.Log2(r / even))).Take(breadth))
+        {
+            int s = m / r;
+            foreach (int lines in IsWide ? [4, 8, 16] : (int[])[8])
+            {
+                int rows = Near(h * r, Math.Clamp(4 * OuterCachePoints / s, PointsPerLine, lines * PointsPerLine)), strip = Near(s, 2 * lines * PointsPerLine);
+                int[] along = Radices.Best(s, 1, target, h * r)[0], down = Radices.Best(r, 1, target, 1, s)[0];
+                var first = rows % Lanes == 0 ? RowPasses.InPlace(rows, along, along.Length) : RowPasses.SelfSorting(rows, along);
+                yield return RowPasses.TwoSweeps(h, first, s, RowPasses.InPlace(1, down, down.Length), strip);
+            }
+        }
+    }
 }

@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Numerics;
 using Twiddle.Formulas;
 using Twiddle.Planning;
-using Twiddle.Reference;
 
 namespace Twiddle.Tests;
 
@@ -11,7 +10,7 @@ public class AccuracyTests
 {
     private const double AllowedRatio = 1.5;
 
-    private static readonly ConcurrentDictionary<int, Trial[]> Trials = new();
+    private static readonly ConcurrentDictionary<(int, bool), Trial[]> Trials = new();
 
     public static TheoryData<string> Widths => [.. Engine.MachineNames.Cast<object[]>().Select(row => (string)row[0]).Except(["scalar-fma", "avx2-no-fma"])];
 
@@ -38,7 +37,7 @@ public class AccuracyTests
     public void OneCallTransformsAreAsAccurateAsFftw()
     {
         ExternalProgram.Require(Fftw.Double is not null, "FFTW");
-        var ratios = Enumerable.Range(1, 1024).Select(n => (Length: n, Peer: TrialsOf(n).Sum(trial => trial.FftwError(isSingle: false)), Own: TrialsOf(n).Sum(trial =>
+        var ratios = Enumerable.Range(1, 1024).Select(n => (Length: n, Peer: TrialsOf(n, isSingle: false).Sum(trial => trial.FftwError(isSingle: false)), Own: TrialsOf(n, isSingle: false).Sum(trial =>
         {
             Complex[] data = [.. trial.Input];
             Fft.Forward(data);
@@ -48,9 +47,13 @@ public class AccuracyTests
         Assert.True(misses.Length == 0, $"The error over FFTW's is {string.Join(", ", misses)}.");
     }
 
-    /// <summary>FFTW's error is an average too, so short lengths take several vectors.</summary>
-    private static Trial[] TrialsOf(int n) => Trials.GetOrAdd(n, _ =>
-        [.. Enumerable.Range(0, (1500 + n - 1) / n).Select(seed => Vectors.Random(n, seed)).Select(input => new Trial(input, PreciseDft.Of(input)))]);
+    /// <summary>FFTW's error is an average too, so short lengths take several vectors. In double they use every bit, or their sums would be exact.</summary>
+    private static Trial[] TrialsOf(int n, bool isSingle) => Trials.GetOrAdd((n, isSingle || n > 128), _ =>
+    [
+        .. from seed in Enumerable.Range(0, (1500 + n - 1) / n)
+           let input = Array.ConvertAll(Vectors.Random(n, seed), value => isSingle || n > 128 ? value : value * Math.PI)
+           select new Trial(input, PreciseDft.Of(input)),
+    ]);
 
     /// <summary>The host's width runs each length in both precisions; at the other widths they take turns.</summary>
     private static void Check(string machine, IEnumerable<int> lengths)
@@ -61,8 +64,8 @@ public class AccuracyTests
         {
             var engine = Engine.Of(machine, isSingle);
             var executable = engine.Compile(new Planner(engine.Target).Fit(Notation.F(n), Site.Alone));
-            double own = TrialsOf(n).Sum(trial => PreciseDft.Squares(trial.Expected, engine.Run(executable, trial.Input, n)).Error);
-            double peer = TrialsOf(n).Sum(trial => trial.FftwError(engine.Target.IsSingle));
+            double own = TrialsOf(n, isSingle).Sum(trial => PreciseDft.Squares(trial.Expected, engine.Run(executable, trial.Input, n)).Error);
+            double peer = TrialsOf(n, isSingle).Sum(trial => trial.FftwError(engine.Target.IsSingle));
             if (!(own <= AllowedRatio * AllowedRatio * peer))
                 misses.Add($"{n}{(isSingle ? "f" : "")}: {Math.Sqrt(own / peer):F2}");
             Assert.True(n < 256 || executable.WidestVectorBits == engine.Target.Machine.VectorBits, $"{n} points use {executable.WidestVectorBits} bits.");

@@ -22,6 +22,9 @@ public sealed class Wisdom
     /// <summary>Why a file, or an entry of it, was not used. Planning may add to these.</summary>
     public IReadOnlyList<string> Messages => Locked(messages.ToArray);
 
+    /// <summary>Whether any plan has taken its formula from here.</summary>
+    internal bool WasUsed { get; private set; }
+
     /// <summary>Reads a file. One that is damaged, or from another machine or version, gives <see cref="Messages"/> and no exception.</summary>
     /// <exception cref="IOException">The file is missing or cannot be read.</exception>
     public static Wisdom Load(string path)
@@ -77,7 +80,10 @@ public sealed class Wisdom
         {
             var formula = Formula.Parse(entry.Formula);
             if (isRight(formula))
+            {
+                WasUsed = true;
                 return formula;
+            }
             fault = "Its formula does not compute that transform.";
         }
         catch (Exception failure) when (failure is FormatException or ArgumentException)

@@ -1,7 +1,6 @@
 using System.Numerics;
-using Twiddle.Reference;
 
-namespace Twiddle.Tests;
+namespace Twiddle.Reference;
 
 /// <summary>Each kind of 1-D transform as scipy defines it, in higher precision: as a part of a longer DFT of the zero-padded samples.</summary>
 internal static class Definitions
