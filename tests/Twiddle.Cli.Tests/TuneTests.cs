@@ -13,6 +13,23 @@ public class TuneTests
     }
 
     [Fact]
+    public void FftUsesWisdomOrSaysWhyNot()
+    {
+        using var folder = new TemporaryFolder();
+        string wisdom = folder.PathOf("my.wisdom"), table = folder.PathOf("impulse.csv");
+        File.WriteAllText(table, "1\n0\n0\n0\n");
+        Tool.Run("fft", table, "--wisdom", wisdom).Refused("my.wisdom");
+        Tool.Run("tune", "4", "--wisdom", wisdom).Checked();
+        string expected = Tool.Run("fft", table).Checked();
+        Assert.Equal(new(0, expected, ""), Tool.Run("fft", table, "--wisdom", wisdom));
+        Assert.Contains("no formula", Tool.Run("fft", table, "--length", "8", "--wisdom", wisdom).Error, StringComparison.Ordinal);
+        File.WriteAllText(wisdom, File.ReadAllText(wisdom).Replace("F(4)", "I(4)", StringComparison.Ordinal));
+        var result = Tool.Run("fft", table, "--wisdom", wisdom);
+        Assert.Equal(expected, result.Checked());
+        Assert.Contains("does not compute", result.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void ABadShapeOrAForeignFileIsRefused()
     {
         using var folder = new TemporaryFolder();

@@ -11,6 +11,7 @@ internal sealed class FftCommand : CommandWithExamples
     private readonly TransformOptions transform;
     private readonly Option<bool> real = new("--real") { Description = "Real samples and the n/2 + 1 bins of their spectrum." };
     private readonly Option<string> algorithm = new("--algorithm") { HelpName = "NAME", Description = "An algorithm such as stockham or bluestein. [default: auto]" };
+    private readonly Option<string> wisdomFile = new("--wisdom") { HelpName = "FILE", Description = "Use the formulas that twiddle tune found." };
     private readonly Option<bool> mpi = new("--mpi") { Description = "Share one NPY array among the ranks that mpirun starts." };
 
     public FftCommand(Terminal terminal) : base("fft", "Compute the discrete Fourier transform of a file.")
@@ -18,6 +19,7 @@ internal sealed class FftCommand : CommandWithExamples
         (this.terminal, output, transform) = (terminal, new(this), new(this));
         Add(real);
         Add(algorithm);
+        Add(wisdomFile);
         Add(mpi);
         input = new(this);
     }
@@ -39,9 +41,21 @@ internal sealed class FftCommand : CommandWithExamples
         return 2 * bins - 2;
     }
 
-    protected override int Run(ParseResult parsed) =>
-        parsed.GetValue(mpi) ? MpiFft.Run(new(parsed, input.Path(parsed), transform, parsed.GetValue(real), output.IsSingle(parsed), axes => Plan(parsed, axes)), terminal)
-        : output.IsSingle(parsed) ? Run<float>(parsed) : Run<double>(parsed);
+    protected override int Run(ParseResult parsed)
+    {
+        Wisdom? wisdom = null;
+        PlanOptions Plan(int[] axes) => transform.Plan(parsed, axes) with
+        {
+            Algorithm = parsed.GetValue(algorithm),
+            Wisdom = wisdom ??= parsed.GetValue(wisdomFile) is { } path ? Wisdom.Load(path) : null,
+        };
+
+        int status = parsed.GetValue(mpi) ? MpiFft.Run(new(parsed, input.Path(parsed), transform, parsed.GetValue(real), output.IsSingle(parsed), Plan), terminal)
+            : output.IsSingle(parsed) ? Run<float>(parsed, Plan) : Run<double>(parsed, Plan);
+        foreach (string message in wisdom is { WasUsed: false, Messages: [] } ? ["The wisdom has no formula for this transform, so it was not used."] : wisdom?.Messages ?? [])
+            terminal.Report(message);
+        return status;
+    }
 
     private static NumberArray<T> OfComplex<T>(NumberArray<T> array, PlanOptions options, bool isInverse) where T : unmanaged, IFloatingPointIeee754<T>
     {
@@ -76,7 +90,7 @@ internal sealed class FftCommand : CommandWithExamples
         return like.With(new T[Limits.CheckNumbers(shape.Aggregate(isComplex ? 2.0 : 1, (product, n) => product * n), "The result")], shape, isComplex);
     }
 
-    private int Run<T>(ParseResult parsed) where T : unmanaged, IFloatingPointIeee754<T>
+    private int Run<T>(ParseResult parsed, Func<int[], PlanOptions> plan) where T : unmanaged, IFloatingPointIeee754<T>
     {
         var destination = output.Destination(parsed, terminal);
         using var signal = input.Open(parsed, terminal);
@@ -84,7 +98,7 @@ internal sealed class FftCommand : CommandWithExamples
         destination.Check(signal.Layout with { IsComplex = !(isReal && isInverse) });
         int[] axes = transform.Axes(parsed, signal.Layout.FrameShape.Length + 1, signal.IsArray);
         int?[] lengths = transform.Lengths(parsed, axes.Length);
-        var options = Plan(parsed, axes);
+        var options = plan(axes);
 
         var array = signal.ReadAll<T>();
         if (isReal && isInverse)
@@ -95,6 +109,4 @@ internal sealed class FftCommand : CommandWithExamples
             destination.Write(OfComplex(array.Resize(axes, lengths).ToComplex(), options, isInverse));
         return ExitStatus.Success;
     }
-
-    private PlanOptions Plan(ParseResult parsed, int[] axes) => transform.Plan(parsed, axes) with { Algorithm = parsed.GetValue(algorithm) };
 }
