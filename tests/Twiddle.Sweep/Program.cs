@@ -1,0 +1,62 @@
+// A user's program: it checks each kind of plan against its definition through the public API, for tests that need a process of
+// their own. It prints the widest vectors that the plans used, and a digest of every result's bits.
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using Twiddle;
+using Twiddle.Reference;
+
+using var digest = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+var (random, widest, checks) = (new Random(1), 0, 0);
+
+foreach (int n in (int[])[1, 2, 7, 12, 16, 45, 64, 100, 127, 134, 256, 1000, 1019, 4096, 20_000])
+{
+    Complex[] signal = [.. Enumerable.Range(0, n).Select(_ => new Complex(random.NextSingle() - 0.5f, random.NextSingle() - 0.5f))];
+    double[] samples = Array.ConvertAll(signal, value => value.Real);
+    Complex[] reals = Array.ConvertAll(samples, value => (Complex)value), spectrum = Definitions.Dft(signal), halves = Definitions.Dft(reals)[..(n / 2 + 1)];
+
+    Complex[] wide = [.. signal];
+    Used(Fft.Plan<double>(n)).Forward(wide);
+    Check($"complex {n}", spectrum, wide, 1e-15);
+    ComplexF[] narrow = Array.ConvertAll(spectrum, value => (ComplexF)value);
+    Used(Fft.Plan<float>(n)).Inverse(narrow);
+    Check($"inverse float {n}", signal, Array.ConvertAll(narrow, value => (Complex)value), 5e-7);
+    if (n % 4 != 0 || n == 256)
+    {
+        Fft.Inverse(wide);
+        Check($"one call {n}", signal, wide, 1.5e-15);
+    }
+
+    narrow = new ComplexF[n / 2 + 1];
+    Used(Fft.PlanReal<float>(n)).Forward(Array.ConvertAll(samples, value => (float)value), narrow);
+    Check($"real float {n}", halves, Array.ConvertAll(narrow, value => (Complex)value), 5e-7);
+    if (n is 12 or 45 or 256 or 1000)
+    {
+        Check($"inverse real {n}", reals, Array.ConvertAll(Fft.InverseReal(halves, n), value => (Complex)value), 1e-15);
+        int type = 1 + checks % 4;
+        Used(Dct.Plan<double>(n, (DctType)type)).Forward(samples);
+        Check($"DCT-{type} {n}", Definitions.Along("dct", type, reals, Normalization.Backward), Array.ConvertAll(samples, value => (Complex)value), 1e-15);
+    }
+}
+
+var image = new Complex[250 * 256];
+image[3 * 256 + 5] = 1;
+Used(Fft.Plan<double>([250, 256], new() { Threads = 2 })).Forward(image);
+Check("250×256", [.. image.Select((_, k) => Complex.FromPolarCoordinates(1, -2 * Math.PI * (3 * (k / 256) % 250 / 250.0 + 5 * k % 256 / 256.0)))], image, 2e-15);
+
+Console.WriteLine($"{checks} right on {RuntimeInformation.ProcessArchitecture} with {widest}-bit vectors; digest {Convert.ToHexString(digest.GetHashAndReset())}");
+
+TPlan Used<TPlan>(TPlan plan)
+{
+    widest = Math.Max(widest, (plan as TransformPlan<double>)?.VectorBits ?? (plan as TransformPlan<float>)!.VectorBits);
+    return plan;
+}
+
+void Check(string name, Complex[] expected, Complex[] actual, double tolerance)
+{
+    double error = PreciseDft.Error(Array.ConvertAll(expected, value => (Wide)value), actual);
+    if (!(error <= tolerance))
+        throw new InvalidOperationException($"{name} is off by {error}.");
+    digest.AppendData(MemoryMarshal.AsBytes(actual.AsSpan()));
+    checks++;
+}
