@@ -9,8 +9,11 @@ internal static class SpeedSection
     /// <summary>An ordinary .NET array starts anywhere. This is the least alignment at which FFTW still uses its vectors.</summary>
     private const int OrdinaryOffset = 16;
 
+    /// <summary>A word that ends in .svg names a file for a chart.</summary>
     public static void Run(string[] words)
     {
+        string? chart = Array.Find(words, word => word.EndsWith(".svg", StringComparison.Ordinal));
+        words = Array.FindAll(words, word => word != chart);
         Report.Table(
             "Time over FFTW's, out of place. Spans start on a cache line; ordinary arrays start 16 bytes past one, for FFTW too. "
                 + "The last two columns are over Twiddle's own time on aligned spans.",
@@ -32,6 +35,8 @@ internal static class SpeedSection
             results.FindAll(result => result.Case is { Group: Case.PowersOfTwo, Elements: >= 64 and <= 65536 }), result => result.Estimated, 0.90, 1.2);
         Summarize("Cost of ordinary arrays", results, result => result.OrdinaryCost, 1.2, 1.2);
         Summarize("Cost of in place", results, result => result.InPlaceCost, 1.2, 1.2);
+        if (chart is not null)
+            File.WriteAllText(chart, Chart.Draw([.. results.GroupBy(result => result.Case).Select(pair => (pair.Key.Name, pair.First().Measured, pair.Last().Measured))]));
     }
 
     private static Result Measure<T>(Case shape, string precision)

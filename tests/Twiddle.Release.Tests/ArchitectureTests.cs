@@ -33,7 +33,8 @@ public class ArchitectureTests
             let used = symbol.Locations.Select(location => FolderOf(location.SourceTree!.FilePath)).MinBy(folder => Array.IndexOf(Layers, folder))
             select (User: FolderOf(tree.FilePath), Used: used, Text: $"{Path.GetFileName(tree.FilePath)} uses {symbol.Name} of {used}")).Distinct().ToList();
         Assert.Contains(uses, use => use is { User: "Kernels", Used: "Lowering" });
-        Assert.Empty(uses.Where(use => Array.IndexOf(Layers, use.Used) > Array.IndexOf(Layers, use.User)).Select(use => use.Text));
-        Assert.Empty(uses.Where(use => use is { User: "Backends", Used: "Formulas" or "Rules" or "Lowering" or "Kernels" }).Select(use => use.Text));
+        var wrong = uses.FindAll(use =>
+            Array.IndexOf(Layers, use.Used) > Array.IndexOf(Layers, use.User) || use is { User: "Backends", Used: "Formulas" or "Rules" or "Lowering" or "Kernels" });
+        Assert.True(wrong.Count == 0, string.Join('\n', wrong.Select(use => use.Text)));
     }
 }

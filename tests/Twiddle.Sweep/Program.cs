@@ -2,12 +2,10 @@
 // their own. It prints the widest vectors that the plans used, and a digest of every result's bits.
 using System.Numerics;
 using System.Runtime.InteropServices;
-using System.Security.Cryptography;
 using Twiddle;
 using Twiddle.Reference;
 
-using var digest = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-var (random, widest, checks) = (new Random(1), 0, 0);
+var (random, widest, checks, digest) = (new Random(1), 0, 0, 0UL);
 
 foreach (int n in (int[])[1, 2, 7, 12, 16, 45, 64, 100, 127, 134, 256, 1000, 1019, 4096, 20_000])
 {
@@ -44,7 +42,7 @@ image[3 * 256 + 5] = 1;
 Used(Fft.Plan<double>([250, 256], new() { Threads = 2 })).Forward(image);
 Check("250×256", [.. image.Select((_, k) => Complex.FromPolarCoordinates(1, -2 * Math.PI * (3 * (k / 256) % 250 / 250.0 + 5 * k % 256 / 256.0)))], image, 2e-15);
 
-Console.WriteLine($"{checks} right on {RuntimeInformation.ProcessArchitecture} with {widest}-bit vectors; digest {Convert.ToHexString(digest.GetHashAndReset())}");
+Console.WriteLine($"{checks} right on {RuntimeInformation.ProcessArchitecture} with {widest}-bit vectors; digest {digest:x}");
 
 TPlan Used<TPlan>(TPlan plan)
 {
@@ -57,6 +55,7 @@ void Check(string name, Complex[] expected, Complex[] actual, double tolerance)
     double error = PreciseDft.Error(Array.ConvertAll(expected, value => (Wide)value), actual);
     if (!(error <= tolerance))
         throw new InvalidOperationException($"{name} is off by {error}.");
-    digest.AppendData(MemoryMarshal.AsBytes(actual.AsSpan()));
+    foreach (byte part in MemoryMarshal.AsBytes(actual.AsSpan()))
+        digest = digest * 1_000_003 + part;
     checks++;
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Twiddle.Signals;
 
 namespace Twiddle.Convolutions;
 

@@ -10,6 +10,9 @@ namespace Twiddle.Planning;
 /// <param name="threads">How many threads will run them.</param>
 internal sealed class Candidates(Target target, int breadth, int threads)
 {
+    /// <summary>From this breadth on, every accurate rule is tried, so that a new one needs no line here.</summary>
+    public const int EveryRule = 12;
+
     /// <summary>Below this a prime's kernel is nearly as fast as Rader's algorithm, and much more accurate.</summary>
     private const int SmallestByRader = 37;
 
@@ -27,10 +30,18 @@ internal sealed class Candidates(Target target, int breadth, int threads)
             _ => Cosine(transform, site),
         };
         candidates.AddRange(ways);
+        candidates.AddRange(breadth < EveryRule ? [] : FromTheBook(transform, site));
         return candidates;
     }
 
     private static Candidate Fitted(Formula formula, Site site) => parts => parts.Fit(formula, site);
+
+    /// <summary>The cost model fills in their parts, or the search would never end.</summary>
+    private IEnumerable<Candidate> FromTheBook(Transform transform, Site site)
+    {
+        var estimates = new Planner(target);
+        return RuleBook.All.Where(rule => rule.KeepsAccuracy).SelectMany(rule => rule.Rewrite(transform).Take(3)).Select<Formula, Candidate>(formula => _ => estimates.Fit(formula, site));
+    }
 
     /// <summary>Runs a way to do a transform on a few of its site's columns at a time, if all of them together overflow the cache.</summary>
     private IEnumerable<Candidate> InStrips(Transform transform, Site site, Func<Site, IEnumerable<Candidate>> ways) =>

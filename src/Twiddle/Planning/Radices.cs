@@ -36,7 +36,7 @@ internal static class Radices
                 // The first pass runs along what is left, and transposes. The others run along what is done.
                 long run = earlier == 1 ? (long)size / radix * rows : earlier;
                 double cost = (work[i] + overflow + (earlier == 1 && columns == 1 ? Math.Log2((double)lanes / Integers.Gcd(lanes, radix)) : 0))
-                    * Integers.RoundUp(run * columns, lanes) / (run * columns) + PassWork * Caches.Crowding(radix, run * bytes, target.Machine.InnerCacheBytes);
+                    * Integers.RoundUp(run * columns, lanes) / (run * columns) + PassWork * Caches.Crowding(radix, run * bytes, target.Machine.InnerCacheBytes, target);
                 foreach (var path in paths[earlier])
                     Keep(best, count, path, radix, cost);
             }

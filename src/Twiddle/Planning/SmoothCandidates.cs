@@ -53,7 +53,7 @@ internal sealed class SmoothCandidates(Target target, int breadth, int threads)
         if (sweeps.Count > 0 && points > 64L * OuterCachePoints)
             return sweeps;
         var formulas = new List<Formula>(sweeps);
-        foreach (int[] radices in Radices.Best(m, breadth, target, h, columns).Where(radices => h > 1 || radices.Length > 1))
+        foreach (int[] radices in Radices.Best(m, breadth, target, h, columns))
         {
             formulas.Add(RowPasses.InPlace(h, radices, radices.Length));
 

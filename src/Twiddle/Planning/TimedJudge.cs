@@ -15,7 +15,7 @@ internal sealed class TimedJudge(Target target, PlanOptions options, CostModel m
     private readonly Planner estimates = new(target, model);
     private int timed;
 
-    public override int Breadth => IsExhaustive ? 12 : 5;
+    public override int Breadth => IsExhaustive ? Candidates.EveryRule : 5;
 
     private bool IsExhaustive => options.Effort == Effort.Exhaustive;
 

@@ -136,8 +136,8 @@ internal sealed class Workload
         Straddles += steps * slots.Count(slot => Math.Abs(slot.Offset.StrideOf(vectorization.Loop)) == vectorization.Unit && !IsAligned(slot)) * vectorization.Width / target.ScalarsPerLine;
         CrowdedStreams += far * lines * Math.Max(0, streams / 8 - 1);
         int ports = Math.Max(1, (int)(slots.Count / (vectorization.IsInterleaved || gap == 0 ? 1 : 2)));
-        Conflicts[0] += steps * slots.Count * Caches.Crowding(ports, gap * target.ScalarBytes, target.Machine.InnerCacheBytes) * Math.Min(gap, 1);
-        Conflicts[1] += steps * slots.Count * Caches.Crowding(ports, gap * target.ScalarBytes, target.Machine.OuterCacheBytes) * Math.Min(gap, 1);
+        Conflicts[0] += steps * slots.Count * Caches.Crowding(ports, gap * target.ScalarBytes, target.Machine.InnerCacheBytes, target) * Math.Min(gap, 1);
+        Conflicts[1] += steps * slots.Count * Caches.Crowding(ports, gap * target.ScalarBytes, target.Machine.OuterCacheBytes, target) * Math.Min(gap, 1);
     }
 
     private void CountMisses(double lines, double bytes)

@@ -8,6 +8,8 @@ internal sealed class Bluestein : BreakdownRule
 {
     public override string Name => "bluestein";
 
+    public override bool KeepsAccuracy => false;
+
     public static Formula Of(int n, int m) =>
         new Chirp(n) * I(n, m) * Conj(F(m)) * new ChirpSpectrum(n, m) * F(m) * I(m, n) * new Chirp(n);
 

@@ -11,6 +11,8 @@ internal sealed class InPlaceProduct : BreakdownRule
 
     public override string Name => "in-place-lu";
 
+    public override bool KeepsAccuracy => false;
+
     public static Formula Of(int n)
     {
         // Up[i][j] is the i-th Newton polynomial at w^j, and Lo[k][i] is its weight in z^k.

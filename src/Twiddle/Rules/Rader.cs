@@ -10,6 +10,8 @@ internal sealed class Rader : BreakdownRule
 {
     public override string Name => "rader";
 
+    public override bool KeepsAccuracy => false;
+
     public static Formula Of(int prime)
     {
         int root = Integers.PrimitiveRoot(prime), n = prime - 1;

@@ -6,6 +6,9 @@ internal abstract class Rule
     /// <summary>The name by which users ask for the rule.</summary>
     public abstract string Name { get; }
 
+    /// <summary>Whether its formulas round no worse than Cooley-Tukey's. A search tries only such rules unasked.</summary>
+    public virtual bool KeepsAccuracy => true;
+
     /// <summary>Every formula that the rule gives for the root of this one; none where it does not apply.</summary>
     public abstract IEnumerable<Formula> Rewrite(Formula formula);
 }

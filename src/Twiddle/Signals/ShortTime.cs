@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using Twiddle.Convolutions;
 
 namespace Twiddle.Signals;
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Twiddle.Convolutions;
 using Twiddle.Signals;
 
 namespace Twiddle;

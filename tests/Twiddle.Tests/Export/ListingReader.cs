@@ -110,6 +110,7 @@ internal sealed partial class ListingReader
             "shuffle" => joined[(int)x[^1][i]],
             "add" => x[0][i] + x[1][i],
             "sub" => x[0][i] - x[1][i],
+            "addsub" => x[0][i] + (i % 2 == 0 ? -x[1][i] : x[1][i]),
             "mul" => x[0][i] * x[1][i],
             "fmadd" => x[0][i] * x[1][i] + x[2][i],
             "fmsub" => x[0][i] * x[1][i] - x[2][i],

@@ -25,12 +25,26 @@ public class SearchTests
         var engine = new Engine(Target.Of<double>(Machine.Host with { InnerCacheBytes = 2 << 10, OuterCacheBytes = 16 << 10 }));
         var input = Vectors.Random(site.Round(transform).Columns, 1);
         var expected = site.Round(transform).Evaluate(input);
-        var candidates = new Candidates(engine.Target, breadth: 5, threads: 1).For(transform, site).Select(make => site.Round(make(new(engine.Target)))).Distinct().ToList();
+        var candidates = new Candidates(engine.Target, Candidates.EveryRule, threads: 1).For(transform, site).Select(make => site.Round(make(new(engine.Target)))).Distinct().ToList();
         Assert.True(candidates.Count > 1);
         foreach (var formula in candidates)
         {
             Assert.Equal(formula, Formula.Parse(formula.ToString()));
             Vectors.AssertClose(expected, engine.Run(engine.Compile(formula), input, formula.Rows), 1e-14, formula);
+        }
+    }
+
+    [Fact]
+    public void EveryRealLengthHasARightPlan()
+    {
+        for (int n = 1; n <= 270; n++)
+        {
+            var (samples, bins, back) = (Vectors.Reals(n, n), new Complex[n / 2 + 1], new double[n]);
+            var plan = Fft.PlanReal<double>(n);
+            plan.Forward(samples, bins);
+            Vectors.AssertClose(Definitions.Dft(samples.Widen())[..bins.Length], bins, 1e-15, plan);
+            plan.Inverse(bins, back);
+            Vectors.AssertClose(samples.Widen(), back.Widen(), 1.5e-15, plan.InverseFormula);
         }
     }
 

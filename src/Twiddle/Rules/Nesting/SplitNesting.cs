@@ -10,6 +10,8 @@ internal sealed class SplitNesting : BreakdownRule
 {
     public override string Name => "split-nesting";
 
+    public override bool KeepsAccuracy => false;
+
     public static bool CanDo(int size) => size is > 2 and <= NestedConvolution.LongestLength && Integers.IsPrime(size);
 
     public static Formula Of(int prime) => FormOf(prime).ToFormula();

@@ -10,6 +10,8 @@ internal sealed class Winograd : BreakdownRule
 
     public override string Name => "winograd";
 
+    public override bool KeepsAccuracy => false;
+
     public override IEnumerable<Formula> Expand(Dft dft)
     {
         var axes = CyclotomicAxis.Of(dft.Size);

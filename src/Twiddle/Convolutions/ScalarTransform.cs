@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using Twiddle.Plans;
 
-namespace Twiddle.Signals;
+namespace Twiddle.Convolutions;
 
 /// <summary>A complex number, for code that is generic in the precision.</summary>
 internal readonly record struct ComplexPair<T>(T Real, T Imaginary);

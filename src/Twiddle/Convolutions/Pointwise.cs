@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace Twiddle.Signals;
+namespace Twiddle.Convolutions;
 
 /// <summary>The loops that stand between transforms. A complex number is two scalars.</summary>
 internal static class Pointwise
