@@ -10,6 +10,8 @@ internal sealed unsafe class Executable
     /// <summary>What an instruction takes as IL and as machine code, with the runtime's records of it.</summary>
     private const int BytesPerInstruction = 40;
 
+    private const int PageBytes = 4096;
+
     private readonly PhaseCode[] code;
     private readonly Rounds?[] shared;
     private readonly PhaseCode? only;
@@ -36,7 +38,7 @@ internal sealed unsafe class Executable
         fitsStack = only is not null && workBytes + scratchBytes + localBytes <= StackRoom.Bytes && (memory.CanOverwriteInput || memory.FirstResult != Region.Output);
 
         // Vectors that cross cache lines are slow; but beyond the cache, a further copy of the data is slower.
-        workAlignment = workBytes > Target.Machine.OuterCacheBytes ? 0 : Target.Lanes * Target.ScalarBytes - 1;
+        workAlignment = workBytes > 2L * Target.Machine.OuterCacheBytes ? 0 : Target.Lanes * Target.ScalarBytes - 1;
         TableBytes = shippedTableBytes + (long)routine.Constants.Count * Target.ScalarBytes + (long)routine.Indices.Count * sizeof(long);
         WidestVectorBits = shippedVectorBits;
         long instructions = 0;
@@ -83,8 +85,10 @@ internal sealed unsafe class Executable
         bool needsWork = workBytes != 0 && (((nint)output & workAlignment) != 0 || (clobbers && memory.FirstResult == Region.Work));
         long shared = scratchBytes + (needsWork ? workBytes : 0), own = shared + threads * localBytes;
         long bytes = own + (copiesInput ? inputBytes * (inputImaginary is null ? 1 : 2) : 0);
-        var lease = bytes == 0 ? null : scratchPool.Rent(bytes);
-        byte* scratch = lease is null ? null : lease.Start;
+        var lease = bytes == 0 ? null : scratchPool.Rent(bytes + PageBytes);
+
+        // Half a page from the output, scratch competes with it neither for cache sets nor in the processor's check of pending stores.
+        byte* scratch = lease is null ? null : lease.Start + ((output + PageBytes / 2 - lease.Start) & (PageBytes - Target.CacheLineBytes));
 
         Unsafe.SkipInit(out Frame frame);
         frame.Local = scratch + shared;
