@@ -13,6 +13,8 @@ namespace Twiddle.Planning;
 /// <summary>The pipeline from end to end: formula, stages, low-level form, executable.</summary>
 internal static class Compiler
 {
+    private const int LongestRunOnce = 1 << 18;
+
     /// <summary>The low-level form of any formula. The planner breaks down the transforms that are too large for a kernel.</summary>
     public static Routine Generate(Formula formula, Target target, DataLayout input, DataLayout output, bool fillsTables = true) =>
         RoutineBuilder.Build(Lowerer.Lower(new Planner(target).Complete(formula), target, input, output), target, Spectra(isPrebuilt: false), fillsTables);
@@ -46,6 +48,9 @@ internal static class Compiler
         for (int i = 0; i < entries.Length; i++)
             entries[i] = spectrum.TapAt(i);
         var (dft, target, layout) = (F(entries.Length), Target.Of<double>(), DataLayout.Complex);
+
+        // It runs once, which does not repay compiling a short one.
+        isPrebuilt |= dft.Rows <= LongestRunOnce && PrebuiltProgram.Supports(target);
         var transform = isPrebuilt ? Prebuilt(new PrebuiltPlanner(target).Fit(dft, Site.Alone), target, layout, layout) : Compile(dft, target, layout, layout);
         fixed (Complex* data = entries)
             transform.Run((byte*)data, (byte*)data, (long)entries.Length * sizeof(Complex));

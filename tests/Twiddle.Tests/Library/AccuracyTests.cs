@@ -59,9 +59,11 @@ public class AccuracyTests
     private static void Check(string machine, IEnumerable<int> lengths)
     {
         ExternalProgram.Require(Fftw.Double is not null && Fftw.Single is not null, "FFTW");
-        var misses = new List<string>();
-        foreach (var (n, isSingle) in lengths.SelectMany((n, i) => machine == Machines.Machine.Host.Name ? [(n, false), (n, true)] : new[] { (n, (i / 2 + i + machine.Length / 2) % 2 == 0) }))
+        var misses = new ConcurrentBag<string>();
+        var cases = lengths.SelectMany((n, i) => machine == Machines.Machine.Host.Name ? [(n, false), (n, true)] : new[] { (n, (i / 2 + i + machine.Length / 2) % 2 == 0) });
+        Parallel.ForEach(cases, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, pair =>
         {
+            var (n, isSingle) = pair;
             var engine = Engine.Of(machine, isSingle);
             var executable = engine.Compile(new Planner(engine.Target).Fit(Notation.F(n), Site.Alone));
             double own = TrialsOf(n, isSingle).Sum(trial => PreciseDft.Squares(trial.Expected, engine.Run(executable, trial.Input, n)).Error);
@@ -69,8 +71,8 @@ public class AccuracyTests
             if (!(own <= AllowedRatio * AllowedRatio * peer))
                 misses.Add($"{n}{(isSingle ? "f" : "")}: {Math.Sqrt(own / peer):F2}");
             Assert.True(n < 256 || executable.WidestVectorBits == engine.Target.Machine.VectorBits, $"{n} points use {executable.WidestVectorBits} bits.");
-        }
-        Assert.True(misses.Count == 0, $"The error over FFTW's is {string.Join(", ", misses)}.");
+        });
+        Assert.True(misses.IsEmpty, $"The error over FFTW's is {string.Join(", ", misses)}.");
     }
 
     private sealed record Trial(Complex[] Input, Wide[] Expected)
