@@ -22,7 +22,7 @@ internal sealed class CostModel(Target target) : Judge
     public double Cost(Formula formula, DataLayout input, DataLayout output)
     {
         var work = WorkloadOf(formula, input, output);
-        double computing = 0.11 * work.Arithmetic + 0.17 * work.LongArithmetic + 0.5 * work.Twiddles + 0.06 * work.Moves + 0.135 * work.Shuffles + 0.13 * work.Spills
+        double computing = 0.11 * work.Arithmetic + 0.3 * work.LongArithmetic + 0.5 * work.Twiddles + 0.06 * work.Moves + 0.135 * work.Shuffles + 0.13 * work.Spills
             + 0.29 * work.Straddles + 0.27 * work.LoopStarts;
         double waiting = 0.13 * work.Misses[0] + 0.25 * work.Misses[1] + 0.39 * work.Misses[2] + 1.1 * work.Conflicts[0] + 0.93 * work.Conflicts[1]
             + 0.34 * work.Runs + 8.5 * work.PageWalks + 0.38 * work.CrowdedStreams;

@@ -32,7 +32,9 @@ internal sealed class TimedJudge(Target target, PlanOptions options, CostModel m
     {
         var ranked = candidates.Select(candidate => (Make: candidate, Formula: candidate(estimates))).DistinctBy(candidate => candidate.Formula)
             .Select(candidate => (candidate.Make, candidate.Formula, Cost: model.Cost(transform, site, candidate.Formula))).OrderBy(candidate => candidate.Cost).ToList();
-        var (count, slack) = IsExhaustive ? (48, 2.5) : (12, 1.5);
+
+        // The model is surer of short transforms, which stay in the cache.
+        var (count, slack) = IsExhaustive ? (48, 2.5) : ranked[0].Cost < 5_000 ? (7, 1.25) : (12, 1.6);
         ranked = [.. ranked.Take(count).TakeWhile(candidate => candidate.Cost <= slack * ranked[0].Cost)];
         if (IsOutOfTime)
             return ranked[0].Formula;
