@@ -2,17 +2,17 @@ using System.Diagnostics;
 
 namespace Twiddle.Bench;
 
-/// <summary>Times contenders in alternating rounds, so that a noisy machine treats them alike, and keeps the best round of each.</summary>
+/// <summary>Times contenders in alternating rounds, so that a noisy machine treats them alike, and takes the median round of each.</summary>
 internal static class Race
 {
-    private const double RoundSeconds = 0.002, SecondsEach = 0.25;
+    private const double RoundSeconds = 0.0005, SecondsEach = 0.15;
     private const int FewestRounds = 7;
 
     /// <summary>The seconds that one call takes, for each contender. A contender makes as many calls as it is asked to.</summary>
     public static double[] Run(params Action<int>[] contenders)
     {
         int[] calls = Array.ConvertAll(contenders, CallsPerRound);
-        double[] best = Array.ConvertAll(contenders, _ => double.MaxValue);
+        var times = Array.ConvertAll(contenders, _ => new List<double>());
         long start = Stopwatch.GetTimestamp();
         for (int round = 0; round < FewestRounds || Stopwatch.GetElapsedTime(start).TotalSeconds < SecondsEach * contenders.Length; round++)
         {
@@ -20,10 +20,10 @@ internal static class Race
             {
                 // The first call brings back into the cache what the others pushed out.
                 contenders[i](1);
-                best[i] = Math.Min(best[i], Seconds(() => contenders[i](calls[i])) / calls[i]);
+                times[i].Add(Seconds(() => contenders[i](calls[i])) / calls[i]);
             }
         }
-        return best;
+        return Array.ConvertAll(times, rounds => rounds.Order().ElementAt(rounds.Count / 2));
     }
 
     public static double Seconds(Action action)

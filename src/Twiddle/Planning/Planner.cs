@@ -63,6 +63,8 @@ internal class Planner(Target target, Judge? judge = null)
         if (!chosen.TryGetValue(new(transform, site), out var best))
         {
             var candidates = new Candidates(target, judge.Breadth, judge.Threads).For(transform, site);
+            if (candidates.Count == 0)
+                throw new ArgumentException($"The length {transform.Size} has a large prime factor, and is too long to be padded.");
             chosen[new(transform, site)] = best = candidates is [var only] ? only(this) : judge.Best(transform, site, candidates, this);
         }
         return best;

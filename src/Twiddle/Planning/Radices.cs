@@ -65,11 +65,11 @@ internal static class Radices
         return work;
     }
 
-    /// <summary>The stores and loads for each point of a kernel that keeps some vectors live.</summary>
+    /// <summary>The stores and loads for each point of a kernel that keeps some vectors live. Past two register files, its length hurts as well.</summary>
     public static double Spills(int vectors, Target target)
     {
         double room = target.Machine.Registers - 3;
-        return vectors <= room ? 0 : 2 * (1 - room / vectors) + Math.Log2(vectors / room);
+        return vectors <= room ? 0 : 2 * (1 - room / vectors) + Math.Log2(vectors / room) + 2.3 * Math.Max(0, (double)vectors / target.Machine.Registers - 2);
     }
 
     /// <summary>Adds a longer path to the best few, of which at most two are orders of the same radices.</summary>

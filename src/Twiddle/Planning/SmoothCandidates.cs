@@ -26,7 +26,7 @@ internal sealed class SmoothCandidates(Target target, int breadth, int threads)
             foreach (var formula in Rows(1, n, columns))
                 yield return formula;
         }
-        foreach (int[] radices in Radices.Best(n, breadth, target, 1, allColumns).Where(radices => radices.Length > 1))
+        foreach (int[] radices in Radices.Best(n, breadth + 1, target, 1, allColumns).Where(radices => radices.Length > 1))
         {
             if (columns > 1)
             {
@@ -53,7 +53,7 @@ internal sealed class SmoothCandidates(Target target, int breadth, int threads)
         if (sweeps.Count > 0 && points > 64L * OuterCachePoints)
             return sweeps;
         var formulas = new List<Formula>(sweeps);
-        foreach (int[] radices in Radices.Best(m, breadth, target, h, columns))
+        foreach (int[] radices in Radices.Best(m, breadth + 1, target, h, columns))
         {
             formulas.Add(RowPasses.InPlace(h, radices, radices.Length));
 

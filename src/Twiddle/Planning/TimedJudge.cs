@@ -60,47 +60,45 @@ internal sealed class TimedJudge(Target target, PlanOptions options, CostModel m
             runners.Add(new(runners.Count, Compiler.Compile(Threads > 1 ? new ParallelTag(whole, Threads) : whole, target, input, output), arrays));
             options.Progress?.Report(new(site.Round(transform).ToString(), runners.Count, formulas.Count, ++timed, Stopwatch.GetElapsedTime(start)));
         }
-        for (int round = 0, rounds = IsExhaustive ? 24 : 10; round < rounds && runners.Count > 1 && !IsOutOfTime; round++)
+        var dropped = new List<Runner>();
+        for (int round = 1; runners.Count > 1 && !IsOutOfTime; round++)
         {
-            // A long call averages over the noise by itself.
-            double best = runners.Min(runner => runner.Seconds), margin = best > 0.02 ? 0.15 : 0.6;
-            var close = runners.FindAll(runner => runner.Seconds <= best * (1 + margin / (1 + round)));
-            if (close.Count == 1 && round > 1)
-                break;
-            close.ForEach(runner => runner.Run());
+            runners.ForEach(runner => runner.Run());
+            runners.Sort((a, b) => a.Seconds.CompareTo(b.Seconds));
+
+            // A long call averages over the noise by itself, and so needs fewer rounds.
+            int rounds = (runners[0].Seconds > 0.005 ? 4 : 16) * (IsExhaustive ? 3 : 1);
+            int kept = round >= rounds ? 1 : 4 * round < rounds ? runners.Count : runners.Count(runner => runner.Seconds <= runners[0].Seconds * (1 + 0.06 * rounds / round));
+            dropped.InsertRange(0, runners[kept..]);
+            runners = runners[..kept];
         }
-        return runners.Count == 0 ? [0] : [.. runners.OrderBy(runner => runner.Seconds).Select(runner => runner.Number)];
+        return runners.Count == 0 ? [0] : [.. runners.Concat(dropped).Select(runner => runner.Number)];
     }
 
-    private sealed class Runner
+    private sealed class Runner(int number, Executable executable, TrialArrays arrays)
     {
-        private readonly Executable executable;
-        private readonly TrialArrays arrays;
-        private int calls = 1;
+        private readonly List<double> times = [];
 
-        public Runner(int number, Executable executable, TrialArrays arrays)
-        {
-            (Number, this.executable, this.arrays) = (number, executable, arrays);
-            arrays.Run(executable, 1);
-            Run();
-            if (calls > 1)
-                Run();
-        }
+        public int Number => number;
 
-        public int Number { get; }
-
-        /// <summary>The best time for one call so far.</summary>
-        public double Seconds { get; private set; } = double.MaxValue;
+        /// <summary>The median time of a call so far. The best would go to whoever ran while the machine was quietest.</summary>
+        public double Seconds => times[(times.Count - 1) / 2];
 
         public void Run()
         {
             // A short call must find its own tables in the cache, and not those of the runner before.
-            if (Seconds < 1e-3)
+            if (times.Count == 0 || Seconds < 1e-3)
                 arrays.Run(executable, 1);
+            double guess = times.Count == 0 ? Time(1) : Seconds;
+            times.Add(guess > RoundSeconds && times.Count == 0 ? guess : Time((int)Math.Ceiling(RoundSeconds / guess)));
+            times.Sort();
+        }
+
+        private double Time(int count)
+        {
             long before = Stopwatch.GetTimestamp();
-            arrays.Run(executable, calls);
-            Seconds = Math.Min(Seconds, (Stopwatch.GetTimestamp() - before + 1.0) / Stopwatch.Frequency / calls);
-            calls = (int)Math.Ceiling(RoundSeconds / Seconds);
+            arrays.Run(executable, count);
+            return (Stopwatch.GetTimestamp() - before + 1.0) / Stopwatch.Frequency / count;
         }
     }
 }
