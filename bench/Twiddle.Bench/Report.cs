@@ -12,7 +12,7 @@ internal static class Report
 
     public static void Row(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
 
-    public static string Time(double seconds) => seconds < 1e-6 ? $"{seconds * 1e9:G3} ns" : seconds < 1e-3 ? $"{seconds * 1e6:G3} µs" : $"{seconds * 1e3:G4} ms";
+    public static string Time(double seconds) => seconds < 1e-6 ? $"{seconds * 1e9:G3} ns" : seconds < 1e-3 ? $"{seconds * 1e6:G3} µs" : seconds < 1 ? $"{seconds * 1e3:G3} ms" : $"{seconds:G3} s";
 
     public static double GeometricMean(IEnumerable<double> ratios) => Math.Exp(ratios.Average(Math.Log));
 
