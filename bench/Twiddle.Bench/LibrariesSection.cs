@@ -9,7 +9,7 @@ internal static class LibrariesSection
 {
     public static void Run(string[] words)
     {
-        Report.Table("Time over FFTW's, complex double, default plans.", "Length", "FFTW", "Twiddle", "Fft.Forward", "FftFlat", "Math.NET");
+        Report.Table("Time over FFTW's, complex double. Twiddle has a default plan; Fft.Forward has been in use for a second, and so is specialised.", "Length", "FFTW", "Twiddle", "Fft.Forward", "FftFlat", "Math.NET");
         MathNet.Numerics.Control.UseSingleThread();
         foreach (int n in new[] { 64, 256, 1024, 4096, 16384, 65536, 1 << 20, 1000, 1009, 44100 }.Where(n => Report.Selects(words, $"{n}")))
         {
@@ -39,6 +39,8 @@ internal static class LibrariesSection
             Action<int>[] contenders = [arrays.Caller(shape.Plan<double>(Effort.Estimate)), InPlace(data => Fft.Forward(data)), InPlace(MathNet), .. flat is null ? [] : new[] { InPlace(flat.Forward) }];
             for (int i = 0; i < contenders.Length; i++)
                 arrays.Check(contenders[i], expected, ((string[])["Twiddle", "Fft.Forward", "Math.NET", "FftFlat"])[i], slack: i < 2 ? 1 : 1e4);
+            for (var clock = System.Diagnostics.Stopwatch.StartNew(); clock.ElapsedMilliseconds < 1000;)
+                contenders[1](1);
             double[] times = Race.Run([fftw.Run, arrays.Copy, .. contenders]);
             string Ratio(int index, int copies) => index < times.Length ? $"{(times[index] - copies * times[1]) / times[0]:G3}" : "";
             Report.Row($"{n}", Report.Time(times[0]), Ratio(2, 0), Ratio(3, 1), Ratio(5, 1), Ratio(4, 3));

@@ -51,7 +51,8 @@ internal sealed class Candidates(Target target, int breadth, int threads)
 
     private IEnumerable<Candidate> Complex(int n, Site site) => InStrips(new Dft(n), site, strip =>
         Integers.LargestPrimeFactor(n) > Lowerer.LargestKernel ? WithLargePrime(n, strip)
-        : (n >= SmallestByRader && Integers.IsPrime(n) ? WithLargePrime(n, strip).Take(1) : []).Concat(smooth.Complex(n, strip.Inner, site.Inner).Select<Formula, Candidate>(formula => _ => formula)));
+        : n >= SmallestByRader && Integers.IsPrime(n) ? [Fitted(Rader.Of(n), strip)]
+        : smooth.Complex(n, strip.Inner, site.Inner).Select<Formula, Candidate>(formula => _ => formula));
 
     private IEnumerable<Candidate> WithLargePrime(int n, Site site)
     {

@@ -20,6 +20,7 @@ internal sealed class PrebuiltPlanner(Target target) : Planner(target)
     // A bit for each radix that has a kernel.
     private static readonly int PlainRadices = ShippedRadices(isTwiddled: false), TwiddledRadices = ShippedRadices(isTwiddled: true);
 
+    // By length, negated for those without radix 16.
     private readonly Dictionary<int, Factorization?> factorizations = [];
 
     /// <summary>The numbers of interleaved signals that a shipped kernel can untangle.</summary>
@@ -126,15 +127,19 @@ internal sealed class PrebuiltPlanner(Target target) : Planner(target)
     }
 
     /// <summary>The cheapest passes, from the last to the first; null if a prime factor has no kernel.</summary>
-    private Factorization? Factorize(int n)
+    /// <remarks>Every pass reads at the stride n/radix. Where that crowds one cache set with 16 vectors, radix 8 serves in place of 16.</remarks>
+    private Factorization? Factorize(int n) =>
+        Factorize(n, isCrowded: n % 16 == 0 && Caches.Crowding(16, 2L * Target.ScalarBytes * (n / 16), Target.Machine.InnerCacheBytes, Target) > 0.25);
+
+    private Factorization? Factorize(int n, bool isCrowded)
     {
         if (n == 1)
             return new([], 0);
-        if (factorizations.TryGetValue(n, out var best))
+        if (factorizations.TryGetValue(isCrowded ? -n : n, out var best))
             return best;
         for (int radix = 2; radix <= Math.Min(n, ShippedKernel.MostPorts); radix++)
         {
-            if (n % radix != 0 || !IsKernel(radix) || Factorize(n / radix) is not { } earlier)
+            if (n % radix != 0 || (isCrowded && radix == 16) || !IsKernel(radix) || Factorize(n / radix, isCrowded) is not { } earlier)
                 continue;
 
             // A pass runs along the bins that the earlier ones have made. What is left of whole vectors is slow, and so are twiddles with no kernel.
@@ -145,7 +150,7 @@ internal sealed class PrebuiltPlanner(Target target) : Planner(target)
             if (best is null || work < best.Work)
                 best = new([radix, .. earlier.Radices], work);
         }
-        return factorizations[n] = best;
+        return factorizations[isCrowded ? -n : n] = best;
     }
 
     private sealed record Factorization(int[] Radices, double Work);

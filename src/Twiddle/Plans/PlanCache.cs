@@ -16,7 +16,7 @@ internal enum Kind
 /// <summary>The plans behind the one-call methods. Past a limit in bytes, those that were used longest ago are dropped.</summary>
 internal static class PlanCache
 {
-    /// <summary>The limit on code, tables and scratch. The newest plan stays even if it alone is larger, so that a loop over it plans once.</summary>
+    /// <summary>The limit on code, tables and scratch. The two newest plans stay even if they are larger, so that a loop there and back plans once.</summary>
     public const long MostBytes = 64 << 20;
 
     /// <summary>Room for the code that a plan on the shipped kernels may later get.</summary>
@@ -86,7 +86,7 @@ internal static class PlanCache
             if (entries.TryGetValue(key, out var first))
                 return first;
             var kept = new Dictionary<long, Entry>(entries);
-            while (kept.Count > 0 && bytes + entry.Bytes > MostBytes)
+            while (kept.Count > 1 && bytes + entry.Bytes > MostBytes)
                 DropOldest(kept);
             (kept[key], bytes, entry.LastUse) = (entry, bytes + entry.Bytes, ++additions);
             entries = kept;

@@ -15,7 +15,7 @@ internal sealed class Promotion : IThreadPoolWorkItem
     public const int LongestPrebuilt = 1 << 16;
 
     /// <summary>In points times doublings of the length, each of which takes about a quarter of a nanosecond.</summary>
-    private const long WorkToRepay = 100_000_000;
+    private const long WorkToRepay = 20_000_000;
 
     /// <summary>What a call costs whatever its length, in the same unit.</summary>
     private const int CallWork = 200;
