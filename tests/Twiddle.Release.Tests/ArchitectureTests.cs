@@ -9,11 +9,13 @@ public class ArchitectureTests
     /// <summary>Holds the public members of low types that are carried out by higher layers.</summary>
     private const string Facade = "Facade";
 
-    /// <summary>The library's folders, each of which may use only those before it. The empty name is the top level.</summary>
+    /// <summary>The library's folders, each of which may use only those before it.</summary>
     private static readonly string[] Layers =
     [
-        "Numerics", "Formulas", "Machines", "Code", "Lowering", "Rules", "Kernels", "Backends", "Runtime", "Prebuilt", "Planning", "Plans", "",
-        "Jobs", "Convolutions", "Signals", "Verification", "Study", "Export", Facade,
+        "", "Numerics", "Formulas", "Machines", "Code", "Lowering", "Rules", "Kernels", "Backends", "Runtime",
+        "Shipped", "Planning",
+        "Plans", "Transforms", "Jobs", "Convolutions", "Signals",
+        "Verification", "Study", "Export", Facade,
     ];
 
     private static string Root => Repository.PathOf("src/Twiddle");
@@ -27,7 +29,7 @@ public class ArchitectureTests
         var compilation = CSharp.Compile(trees, OutputKind.DynamicallyLinkedLibrary, seesTwiddle: false);
         var uses = (
             from tree in trees.AsParallel()
-            where !tree.FilePath.EndsWith(".g.cs", StringComparison.Ordinal)
+            where FolderOf(tree.FilePath) != "" && !tree.FilePath.EndsWith(".g.cs", StringComparison.Ordinal)
             let model = compilation.GetSemanticModel(tree)
             from name in tree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
             let symbol = model.GetSymbolInfo(name).Symbol
@@ -75,12 +77,12 @@ public class ArchitectureTests
     }
 
     private static string FolderOf(string path) =>
-        Path.GetRelativePath(Root, path).Split(Path.DirectorySeparatorChar) is [var folder, _, ..] ? folder : "";
+        Path.GetRelativePath(Root, path).Split(Path.DirectorySeparatorChar) is [_, var folder, _, ..] ? folder : "";
 
     private static List<SyntaxTree> ReadLibrary() =>
     [
         .. from path in Directory.GetFiles(Root, "*.cs", SearchOption.AllDirectories)
-           where FolderOf(path) is not ("bin" or "obj")
+           where Path.GetRelativePath(Root, path).Split(Path.DirectorySeparatorChar)[0] is not ("bin" or "obj")
            select CSharpSyntaxTree.ParseText(File.ReadAllText(path), path: path),
     ];
 }

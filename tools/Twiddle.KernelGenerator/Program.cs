@@ -1,6 +1,6 @@
 using Twiddle.KernelGenerator;
 
-const string Folder = "src/Twiddle/Prebuilt";
+const string Folder = "src/Twiddle/Compiler/Shipped";
 if (args is not ([] or ["--check"]) || !Directory.Exists(Folder))
 {
     Console.Error.WriteLine($"Usage, from the top of the repository: {CatalogWriter.Command} [--check]");
