@@ -11,6 +11,10 @@ internal unsafe struct Frame
     /// <summary>Each counter takes at least two values, and no formula has 2^62 iterations.</summary>
     public const int MostCounters = 62;
 
+    /// <summary>Where machine code for 64 bits finds the fields.</summary>
+    public const int LocalOffset = 0, InputImaginaryOffset = 8, OutputImaginaryOffset = 16, OperandsOffset = 24;
+    public const int FirstOffset = 32, EndOffset = 40;
+
     public byte* Local;
     public byte* InputImaginary;
     public byte* OutputImaginary;

@@ -20,12 +20,10 @@ internal sealed class Simplifier(Graph graph, int width)
     private bool HasFma => graph.Target.Machine.HasFma;
 
     /// <summary>
-    /// AVX has an alternating sum up to 256 bits. Unlike an FMA with ±1, it needs no constant and overwrites no
-    /// operand.
+    /// AVX has an alternating sum, which does not reach the registers of AVX-512. Unlike an FMA with ±1, it needs no
+    /// constant and overwrites no operand.
     /// </summary>
-    private bool CanAlternate =>
-        graph.Target.Machine is { Family: InstructionFamily.X86, VectorBits: >= AvxBits }
-        && width * graph.Target.ScalarBytes <= AvxBits / 8;
+    private bool CanAlternate => graph.Target.Machine is { Family: InstructionFamily.X86, VectorBits: AvxBits };
 
     public Term? Add(Term? a, Term? b)
     {

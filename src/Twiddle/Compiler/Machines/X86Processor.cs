@@ -13,6 +13,19 @@ internal sealed class X86Processor(CpuId ask)
     private const int AmdInnerCacheLeaf = FirstExtendedLeaf + 5, OuterCacheLeaf = FirstExtendedLeaf + 6;
     private const int AmdCacheLeaf = FirstExtendedLeaf + 0x1D;
     private const int HybridBit = 1 << 15;
+
+    /// <summary>FMA, the instruction that reads which registers the system saves, and AVX.</summary>
+    private const int AvxBits = 1 << 12 | 1 << 27 | 1 << 28;
+    private const int Avx2Bit = 1 << 5;
+
+    /// <summary>The foundation of AVX-512, its doublewords and quadwords, and its narrower vectors.</summary>
+    private const int Avx512Bits = 1 << 16 | 1 << 17 | 1 << 31;
+
+    /// <summary>Processors without this lower their clock for 512 bits, so .NET does not use those either.</summary>
+    private const int Vbmi2Bit = 1 << 6;
+
+    /// <summary>The parts of the registers that a system must save for each width.</summary>
+    private const int StateOf256 = 0x06, StateOf512 = 0xE6;
     private const int MostCaches = 8, NoCache = 0, InstructionCache = 2;
 
     /// <summary>The caches of Alder Lake's performance core.</summary>
@@ -29,6 +42,17 @@ internal sealed class X86Processor(CpuId ask)
     /// </summary>
     public bool HasUnlikeCores => (Ask(FeatureLeaf).Edx & HybridBit) != 0;
 
+    public bool HasAvx2AndFma => Has(Ask(SignatureLeaf).Ecx, AvxBits) && Has(Ask(FeatureLeaf).Ebx, Avx2Bit);
+
+    /// <summary>The widest vectors to use, under a system that saves some state: 512, 256, or 0 for neither.</summary>
+    public int VectorBits(int savedState)
+    {
+        if (!HasAvx2AndFma || !Has(savedState, StateOf256))
+            return 0;
+        var (_, features, more, _) = Ask(FeatureLeaf);
+        return Has(features, Avx512Bits) && Has(more, Vbmi2Bit) && Has(savedState, StateOf512) ? 512 : 256;
+    }
+
     /// <summary>
     /// The size of the data cache of level 1 or 2: the same whichever core is asked, and null if it does not say.
     /// </summary>
@@ -44,6 +68,8 @@ internal sealed class X86Processor(CpuId ask)
     /// </summary>
     public int? ListedCacheBytes(int level) =>
         ListedCacheBytes(IntelCacheLeaf, level) ?? ListedCacheBytes(AmdCacheLeaf, level);
+
+    private static bool Has(int word, int bits) => (word & bits) == bits;
 
     private static (int, int, int, int) AskThisCore(int leaf, int subleaf) => X86Base.CpuId(leaf, subleaf);
 

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Twiddle.Backends.Interpreted;
 using Twiddle.Backends.Net;
+using Twiddle.Backends.X86;
 using Twiddle.Code;
 using Twiddle.Kernels;
 using Twiddle.Lowering;
@@ -32,12 +33,15 @@ internal static class Compiler
             ? PlanPrebuilt(formula, target, input, output)
             : Load(Generate(formula, target, input, output));
 
+    /// <summary>A routine by the best back end that this process has for it.</summary>
     public static Executable Load(Routine routine) =>
-        new(routine, RuntimeFeature.IsDynamicCodeCompiled ? IlBackend.Compile(routine) : Interpreter.Load(routine));
+        MachineCode.Load(routine) is { } code ? new(routine, code)
+        : RuntimeFeature.IsDynamicCodeCompiled ? new(routine, IlBackend.Compile(routine))
+        : new(routine, Interpreter.Load(routine));
 
     /// <summary>Whether the shipped kernels are the fastest code that this process can have.</summary>
     public static bool NeedsPrebuilt(Target target) =>
-        !RuntimeFeature.IsDynamicCodeCompiled && PrebuiltProgram.Supports(target);
+        !RuntimeFeature.IsDynamicCodeCompiled && !MachineCode.Serves(target) && PrebuiltProgram.Supports(target);
 
     /// <summary>
     /// A finished formula on the shipped kernels. If it keeps its bits, they are those of <see cref="Specialised"/>.

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Twiddle.Backends.X86;
 using Twiddle.Code;
 
 namespace Twiddle.Runtime;
@@ -39,9 +40,24 @@ internal sealed unsafe class Executable
     private readonly bool fitsStackWithOutput;
     private readonly bool readsOperands;
 
+    private readonly nint entry;
+
+    /// <summary>The entries, out of place and in place, if the collector can wait for them.</summary>
+    private readonly nint briefApart, briefInPlace;
+
+    /// <summary>A routine as machine code of Twiddle's own.</summary>
+    public Executable(Routine routine, MachineCode machineCode)
+        : this(routine with { Memory = machineCode.Memory }, machineCode.Phases, machineCode.Bytes)
+    {
+        entry = machineCode.Entry;
+        if (machineCode.IsBrief)
+            (briefApart, briefInPlace) = (Entry(isInPlace: false), Entry(isInPlace: true));
+    }
+
     /// <param name="routine">The low-level form.</param>
     /// <param name="phases">Its code.</param>
-    public Executable(Routine routine, List<PhaseCode> phases)
+    /// <param name="codeBytes">The size of that, where it is known.</param>
+    public Executable(Routine routine, List<PhaseCode> phases, long? codeBytes = null)
     {
         code = [.. phases];
         shared = [.. Phase.Of(routine).ConvertAll(phase => phase.Shared)];
@@ -75,7 +91,7 @@ internal sealed unsafe class Executable
         long instructions = 0;
         Routine.ForEachBlock(
             routine.Body, (block, _) => instructions += block.Instructions.Length + InstructionsRoundBlock);
-        RetainedBytes = TableBytes + instructions * BytesPerInstruction + workBytes + ScratchBytes;
+        RetainedBytes = TableBytes + (codeBytes ?? instructions * BytesPerInstruction) + workBytes + ScratchBytes;
     }
 
     public Target Target { get; }
@@ -97,6 +113,13 @@ internal sealed unsafe class Executable
     public long RetainedBytes { get; }
 
     /// <summary>
+    /// The routine as a C function of its input and its output, which runs no managed code and so holds up no
+    /// collection; 0 if it needs more than those and the stack. It lasts as long as this object.
+    /// </summary>
+    public nint Entry(bool isInPlace) =>
+        isInPlace && !memory.CanOverwriteInput && memory.FirstResult == Region.Output ? 0 : entry;
+
+    /// <summary>
     /// Runs the routine. The input, of some length, either starts where the output does or lies apart from it.
     /// </summary>
     [SkipLocalsInit]
@@ -105,7 +128,10 @@ internal sealed unsafe class Executable
     {
         // A short transform takes a few nanoseconds, so it must not wait for the general case.
         Unsafe.SkipInit(out Frame frame);
-        if (inRegisters is { } alone)
+        nint brief = input == output ? briefInPlace : briefApart;
+        if (brief != 0)
+            ((delegate* unmanaged[SuppressGCTransition]<byte*, byte*, void>)brief)(input, output);
+        else if (inRegisters is { } alone)
             alone(input, output, work: null, scratch: null, &frame);
         else if (fitsStack)
             RunOnStack(input, output, work: null);

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Twiddle.Backends.Interpreted;
 using Twiddle.Kernels;
 using Twiddle.Lowering;
@@ -32,11 +31,11 @@ internal static class PrebuiltProgram
         new StageFitter(CatalogFor(target)!, target, keepsBits: true).Equivalent(program);
 
     /// <summary>
-    /// With a JIT the kernels serve only until better code is ready, so it counts for more that they start soon. The
-    /// package has those of AVX2 precompiled, but cannot have those of AVX-512. The two give the same bits.
+    /// With a compiler the kernels serve only until better code is ready, so it counts for more that they start soon.
+    /// The package has those of AVX2 precompiled, but cannot have those of AVX-512. The two give the same bits.
     /// </summary>
     private static ShippedKernels? CatalogFor(Target target) => ShippedKernels.For(
-        RuntimeFeature.IsDynamicCodeCompiled && target.Machine == Machine.Host && target.Machine.HasAvx512
+        HostMachine.CanCompile && target.Machine == Machine.Host && target.Machine.HasAvx512
             ? target with { Machine = Machine.Avx2 }
             : target);
 }

@@ -40,7 +40,7 @@ internal readonly unsafe struct JobCode
     /// Whether blocks can go through an <see cref="OrderFreeTree"/>. The shipped kernels cannot run one.
     /// </summary>
     public static bool CanUseTree<T>(int samples, bool isComplex) =>
-        RuntimeFeature.IsDynamicCodeCompiled && OrderFreeTree.Suits(samples, isComplex, Host<T>.Target);
+        HostMachine.CanCompile && OrderFreeTree.Suits(samples, isComplex, Host<T>.Target);
 
     public static JobCode For<T, TFormula>(in TFormula formula, Readiness readiness = Readiness.WhenRepaid)
         where TFormula : struct, IJobFormula, IEquatable<TFormula>

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Twiddle.Building;
 using Twiddle.Planning;
 
@@ -36,8 +35,8 @@ internal static class BuiltPlans
         var rest = problem.Options with { Normalization = default, Axes = null };
         rest = rest with { TimeLimit = null, CancellationToken = default };
 
-        // Without a JIT, a search could find nothing better.
-        if (!RuntimeFeature.IsDynamicCodeCompiled)
+        // Without a compiler, a search could find nothing better.
+        if (!HostMachine.CanCompile)
             rest = rest with { Effort = Effort.Estimate, Wisdom = null };
         return rest == PlanOptions.Default;
     }

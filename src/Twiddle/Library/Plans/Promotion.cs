@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.CompilerServices;
 using Twiddle.Planning;
 using Twiddle.Prebuilt;
 using Twiddle.Runtime;
@@ -44,7 +43,7 @@ internal sealed class Promotion : IThreadPoolWorkItem
     /// <summary>
     /// The shipped kernels are written with fused operations, and the compiler would order unfused ones differently.
     /// </summary>
-    public bool IsPossible => RuntimeFeature.IsDynamicCodeCompiled && target.Machine.HasFma;
+    public bool IsPossible => HostMachine.CanCompile && target.Machine.HasFma;
 
     public static bool Suits(int length, Target target) =>
         length <= LongestPrebuilt && PrebuiltProgram.Supports(target);
