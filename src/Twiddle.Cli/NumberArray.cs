@@ -13,6 +13,9 @@ internal sealed record Layout(int[] FrameShape, bool IsComplex)
 
     public double? SampleRate { get; init; }
 
+    /// <summary>The seconds from the first sample of the file to the first one here.</summary>
+    public double StartTime { get; init; }
+
     /// <summary>The radio frequency, in hertz, that lies at 0 Hz of an I/Q signal, where the file tells.</summary>
     public double? CenterFrequency { get; init; }
 

@@ -16,15 +16,7 @@ internal static class TimeSeries
             throw signal.Source.Fault(
                 $"it has {signal.Layout.FrameShape.Length + 1} axes, but a spectrum needs time and at most one axis "
                 + "of channels.");
-        int columns = signal.Layout.Channels;
-        if (!signal.IsArray)
-            return signal;
-        if (signal.CountFrames(Math.Min(columns, Limits.Numbers / columns)) is { } rows && rows < columns)
-        {
-            terminal.Report($"{signal.Name} has the shape ({rows}, {columns}), so its rows are read as the channels.");
-            signal = Transposed(signal, (int)rows, columns);
-        }
-        if (signal.Layout is { SampleRate: null, IsComplex: false, Channels: > 1 })
+        if (signal is { IsArray: true, Layout: { SampleRate: null, IsComplex: false, Channels: > 1 } })
             NoteIfFirstChannelIsTimes(signal, terminal);
         return signal;
     }
@@ -74,14 +66,6 @@ internal static class TimeSeries
     /// </summary>
     public static int Sides(int bin, int segmentLength, bool isComplex) =>
         isComplex || bin == 0 || 2 * bin == segmentLength ? 1 : 2;
-
-    private static StoredSignal Transposed(Signal signal, int rows, int columns)
-    {
-        var layout = signal.Layout with { FrameShape = rows == 1 ? [] : [rows] };
-        double[] Load() =>
-            NpyReader.ToRowMajor(signal.ReadAll<double>().Numbers, [columns, rows], layout.NumbersPerSample);
-        return new(signal.Source, layout, columns, Load);
-    }
 
     // A matrix has no names that would tell its times from its signals.
     private static void NoteIfFirstChannelIsTimes(Signal signal, Terminal terminal)

@@ -12,7 +12,10 @@ namespace Twiddle.Cli;
 internal sealed record MpiJob(NpyHeader Header, long DataStart, long[] Shape, PlanOptions Options)
 {
     private static readonly string[] OtherFormatsOptions =
-        ["--column", "--iq", "--array", "--time", "--time-unit", "--uneven", "--lines", "--decimal", "--missing"];
+    [
+        "--column", "--iq", "--array", "--time", "--time-unit", "--uneven", "--lines", "--decimal", "--missing",
+        "--start", "--end", "--layout", "--channels",
+    ];
 
     /// <summary>Checks the command line against the file's header.</summary>
     public static MpiJob Of(MpiCommand command, Terminal terminal)

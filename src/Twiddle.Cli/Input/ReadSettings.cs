@@ -4,6 +4,8 @@ internal enum MissingSamples { Refuse, Zero, Interpolate }
 
 internal enum UnevenTimes { Interpolate, Hold, Refuse }
 
+internal enum TableLayout { Columns, Rows, Wrapped }
+
 /// <summary>What the user said about the input. Each setting settles something that a file can leave open.</summary>
 internal sealed record ReadSettings
 {
@@ -16,13 +18,22 @@ internal sealed record ReadSettings
     /// <summary>Whether two channels are I and Q, or null if the user did not say.</summary>
     public bool? IsIq { get; init; }
 
-    /// <summary>Whether to point out two channels that look like I and Q.</summary>
-    public bool SuggestsIq { get; init; }
+    /// <summary>Whether the input must be channels in time, as for a spectrum, and cannot be just any matrix.</summary>
+    public bool IsTimeSeries { get; init; }
+
+    /// <summary>The channels of raw samples.</summary>
+    public int? Channels { get; init; }
+
+    /// <summary>The stretch to read, in seconds from the first sample.</summary>
+    public (double? Start, double? End) Stretch { get; init; }
+
+    /// <summary>How the samples lie in a table or a matrix, or null if the user did not say.</summary>
+    public TableLayout? Layout { get; init; }
 
     /// <summary>The name or number of a table's time column, or "none".</summary>
     public string? Time { get; init; }
 
-    /// <summary>The unit of a time column that names none: s, ms, us or ns.</summary>
+    /// <summary>The unit of a time column that names none: one of <see cref="Cli.TimeUnit.Names"/>.</summary>
     public string? TimeUnit { get; init; }
 
     /// <summary>What to do about uneven times, or null if the user did not say.</summary>

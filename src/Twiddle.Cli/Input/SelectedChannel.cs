@@ -2,15 +2,12 @@ namespace Twiddle.Cli;
 
 /// <summary>One channel of another signal.</summary>
 internal sealed class SelectedChannel(Signal whole, int channel)
-    : Signal(
-        whole.Source,
+    : SignalPart(
+        whole,
         whole.Layout with { FrameShape = [], Names = [whole.Layout.NameOf(channel)], ChannelMask = 0 },
         whole.Frames)
 {
-    private readonly IEnumerator<ReadOnlyMemory<double>> blocks = whole.Blocks().GetEnumerator();
-    private ReadOnlyMemory<double> rest;
-
-    public override long LeastFrames => whole.LeastFrames;
+    public override long LeastFrames => Whole.LeastFrames;
 
     public static Signal Of(Signal whole, string column)
     {
@@ -27,31 +24,15 @@ internal sealed class SelectedChannel(Signal whole, int channel)
 
     public override long[] ReadIntegers()
     {
-        int channels = whole.Layout.Channels;
-        return [.. whole.ReadIntegers().Where((_, index) => index % channels == channel)];
-    }
-
-    public override void Dispose()
-    {
-        whole.Dispose();
-        base.Dispose();
+        int channels = Whole.Layout.Channels;
+        return [.. Whole.ReadIntegers().Where((_, index) => index % channels == channel)];
     }
 
     protected override int Read(Span<double> numbers)
     {
         int count = 0;
-        while (count < numbers.Length && (!rest.IsEmpty || NextBlock()))
-        {
-            int taken = (int)Math.Min(rest.Length, (long)(numbers.Length - count) * whole.Layout.Channels);
-            count += Channels.Extract(rest.Span[..taken], whole.Layout, channel, numbers[count..]).Length;
-            rest = rest[taken..];
-        }
+        while (Take((numbers.Length - count) / Layout.NumbersPerSample) is { IsEmpty: false } frames)
+            count += Channels.Extract(frames, Whole.Layout, channel, numbers[count..]).Length;
         return count;
-    }
-
-    private bool NextBlock()
-    {
-        rest = blocks.MoveNext() ? blocks.Current : default;
-        return !rest.IsEmpty;
     }
 }

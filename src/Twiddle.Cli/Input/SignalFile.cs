@@ -6,7 +6,7 @@ internal static class SignalFile
     public static readonly string[] Formats =
     [
         "wav", "aiff", "flac", "mp3", "ogg", "opus", "ffmpeg",
-        "npy", "npz", "mat", "xlsx", "table", "sigmf", .. RawIq.Formats,
+        "npy", "npz", "mat", "xlsx", "table", "sigmf", .. RawSamples.Formats,
     ];
 
     public static Signal Open(ByteSource source, ReadSettings settings)
@@ -17,7 +17,10 @@ internal static class SignalFile
             source.Listener = settings.Note;
             if (source.Head.IsEmpty)
                 throw source.Fault("it is empty.");
-            signal = (settings.Format ?? Detect(source)) switch
+            string format = settings.Format ?? Detect(source);
+            if (settings.Channels is not null && !RawSamples.Formats.Contains(format))
+                throw source.Fault($"the option --channels is for raw samples. {RawSamples.Advice}");
+            signal = format switch
             {
                 "wav" => WavReader.Open(source),
                 "aiff" => AiffReader.Open(source),
@@ -27,14 +30,20 @@ internal static class SignalFile
                 "npz" or "mat" or "xlsx" => ArrayFile.Open(source, settings),
                 "table" => TableReader.Open(source, settings),
                 "sigmf" => SigmfReader.Open(source, settings),
-                var raw => RawIq.Open(source, raw),
+                var raw => RawSamples.Open(source, raw, settings.Channels ?? 1),
             };
             if (settings.Rate is { } rate)
                 signal.Layout = signal.Layout with { SampleRate = rate };
+            if (signal.IsArray)
+                signal = ArrayLayout.Settle(signal, settings);
+            else if (settings.Layout is not (null or TableLayout.Columns) && signal is not TableSignal)
+                throw source.Fault("the option --layout is for tables and arrays.");
             ChannelPair.Settle(signal, settings);
-            return settings.Column is { } column && signal is not TableSignal
-                ? SelectedChannel.Of(signal, column)
-                : signal;
+            if (settings.Column is { } column && signal is not TableSignal)
+                signal = SelectedChannel.Of(signal, column);
+            return settings.Stretch == default
+                ? signal
+                : Stretch.Of(signal, settings.Stretch.Start ?? 0, settings.Stretch.End);
         }
         catch
         {
@@ -56,7 +65,7 @@ internal static class SignalFile
             return "aiff";
         if (head.StartsWith(NpyHeader.Magic))
             return "npy";
-        if (RawIq.FormatOf(extension) is { } raw)
+        if (RawSamples.FormatOf(extension) is { } raw)
             return raw;
         if (ArrayFile.FormatOf(head) is { } arrays)
             return arrays;

@@ -7,23 +7,25 @@ internal sealed class InputOptions
 {
     // The options that a second file has for itself.
     private static readonly string[] OwnOptions =
-        ["column", "iq", "array", "sheet", "time", "time-unit", "lines", "format"];
+        ["column", "iq", "array", "sheet", "time", "time-unit", "lines", "format", "channels", "layout"];
 
     private readonly Argument<string> file;
     private readonly Option<string> column, time, lines, array;
-    private readonly Choice format, decimalMark, missing, timeUnit, uneven;
-    private readonly NumberOption rate;
+    private readonly Choice format, decimalMark, missing, timeUnit, uneven, layout;
+    private readonly NumberOption rate, start, end, channels;
     private readonly Option<bool?> iq;
     private readonly string prefix;
-    private readonly bool showsFrequencies;
+    private readonly bool isTimeSeries;
 
     /// <summary>
     /// A second file shares the rate, the decimal mark and the treatment of missing samples with the
-    /// <paramref name="first"/>.
+    /// <paramref name="first"/>. Where the two are compared, and not convolved, it shares the stretch too.
     /// </summary>
     public InputOptions(Command command, InputOptions? first = null)
     {
         prefix = first is null ? "--" : "--second-";
+        isTimeSeries = command is not (FftCommand or TrigonometricCommand or ConvolveCommand);
+        var sharer = isTimeSeries ? first : null;
         string Help(string text) => first is null ? text : "The same for the second file.";
         file = new(first is null ? "FILE" : "FILE2")
         {
@@ -58,17 +60,26 @@ internal sealed class InputOptions
             Description =
                 Help("The array of an .npz or .mat file, or the sheet of a workbook: a name, or a number from 1."),
         };
-        timeUnit = new(prefix + "time-unit", Help("The unit of times that name none."), "s", "ms", "us", "ns");
+        timeUnit = new(prefix + "time-unit", Help("The unit of times that name none."), TimeUnit.Names);
+        layout = new(
+            prefix + "layout",
+            Help("A table's channels lie down its columns or along its rows, or it is one signal with several " +
+                "numbers a line."),
+            "columns", "rows", "wrapped");
+        channels = new(prefix + "channels", "N", Help("The channels of raw samples. [default: 1]"));
+        start = sharer?.start ?? new(prefix + "start", "S", Help("Read from this many seconds after the first sample."));
+        end = sharer?.end ?? new(prefix + "end", "S", Help("Read up to this many seconds after the first sample."));
         uneven = first?.uneven ?? new(
             "--uneven",
             "How uneven times are put on an even grid; hold suits a row at each edge. [default: interpolate]",
             "interpolate", "hold", "refuse");
         iq = new(prefix + "iq") { Description = Help("Two channels are I and Q: one complex signal.") };
-        showsFrequencies = command is SpectrumCommand or SpectrogramCommand;
         command.Add(file);
         Option[] options = first is null
-            ? [rate, column, iq, array, time, timeUnit, uneven, lines, format, decimalMark, missing]
-            : [column, iq, array, time, timeUnit, lines, format];
+            ? [rate, start, end, column, iq, array, layout, time, timeUnit, uneven, lines, format, channels,
+                decimalMark, missing]
+            : [.. sharer is null ? [start, end] : (Option[])[], column, iq, array, layout, time, timeUnit, lines, format,
+                channels];
         foreach (var option in options)
             command.Add(option);
     }
@@ -77,13 +88,19 @@ internal sealed class InputOptions
 
     public Signal Open(ParseResult parsed, Terminal terminal)
     {
+        var stretch = (Start: start.Seconds(parsed), End: end.Seconds(parsed));
+        if (stretch.End <= (stretch.Start ?? 0))
+            throw new InputException($"{end.Name} must be later than {start.Name}, which is {stretch.Start ?? 0} s.");
         var settings = new ReadSettings
         {
             Format = parsed.GetValue(format),
             Rate = rate.Hertz(parsed),
             Column = parsed.GetValue(column),
             IsIq = parsed.GetValue(iq),
-            SuggestsIq = showsFrequencies,
+            IsTimeSeries = isTimeSeries || stretch != default,
+            Stretch = stretch,
+            Channels = channels.Whole(parsed, 1, Limits.Channels),
+            Layout = parsed.GetValue(layout) is null ? null : layout.Member<TableLayout>(parsed),
             Time = parsed.GetValue(time),
             TimeUnit = parsed.GetValue(timeUnit),
             Uneven = parsed.GetValue(uneven) is null ? null : uneven.Member<UnevenTimes>(parsed),

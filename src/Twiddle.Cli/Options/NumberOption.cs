@@ -30,6 +30,19 @@ internal sealed class NumberOption : Option<string>
             : throw new InputException($"{Name} needs a frequency such as 44100, 48k or 2.4MHz, not '{text}'.");
     }
 
+    /// <summary>A time such as 1.5, 90s or 20ms, in seconds.</summary>
+    public double? Seconds(ParseResult parsed)
+    {
+        if (parsed.GetValue(this) is not { } text)
+            return null;
+        int end = text.AsSpan().LastIndexOfAny("0123456789.") + 1;
+        return double.TryParse(text[..end], NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && number * (double?)(end == text.Length ? 1 : Units.SecondsIn(text[end..].Trim()))
+                is >= 0 and < double.PositiveInfinity and var seconds
+            ? seconds
+            : throw new InputException($"{Name} needs the seconds from the first sample, such as 1.5, not '{text}'.");
+    }
+
     private int Whole(string text, int least, int most) =>
         int.TryParse(text, out int number) && number >= least && number <= most
         ? number

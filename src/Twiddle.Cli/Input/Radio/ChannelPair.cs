@@ -37,7 +37,7 @@ internal static class ChannelPair
         }
         signal.Layout = layout with { IsChannelPair = false, CenterFrequency = null };
         bool isStereo = layout is { Channels: 2, Unit: Layout.FullScale };
-        if (isOpen && settings.SuggestsIq && isStereo
+        if (isOpen && settings.IsTimeSeries && isStereo
             && (layout.SampleRate > HighestAudioRate || Rotates(signal.Preview())))
             signal.Source.Note("its two channels are read apart, but look like I and Q. " +
                 "Give --iq to read them as one complex signal.");

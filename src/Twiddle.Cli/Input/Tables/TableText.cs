@@ -18,8 +18,7 @@ internal sealed class TableText
         var head = (encoding ?? Encoding.Latin1).GetString(source.Head[markLength..]).AsSpan().TrimEnd('\0');
         if (head.IsEmpty || head.ContainsAnyInRange('\0', '\u0006'))
         {
-            throw source.Fault("it is neither text nor of a known format. " +
-                $"For raw I/Q give --format {string.Join('|', RawIq.Formats)}.");
+            throw source.Fault("it is neither text nor of a known format. " + RawSamples.Advice);
         }
         stream = source.ToSeekable();
         if (stream.Length > Limits.FileBytes)

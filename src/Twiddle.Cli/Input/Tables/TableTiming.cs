@@ -76,7 +76,7 @@ internal sealed class TableTiming(
         if (isIndex || settings.Rate is not null)
             return null;
 
-        const string Options = $"Give --time-unit s, ms, us or ns. {TimeColumn.RateOption}";
+        const string Options = $"Give --time-unit s, ms, us, ns, min, h or d. {TimeColumn.RateOption}";
         if (name.AsSpan().ContainsAny('(', '[') && words is not [.., "utc" or "unix" or "epoch"])
         {
             return preamble.Rate is not null

@@ -5,7 +5,9 @@ namespace Twiddle.Cli;
 /// <param name="Words">How the times are read, for a note: "as seconds". Null if the user need not be told.</param>
 internal sealed record TimeUnit(double Seconds, string? Words = null)
 {
-    public const string Option = "For another unit give --time-unit s, ms, us or ns.";
+    public const string Option = "For another unit give --time-unit s, ms, us, ns, min, h or d.";
+
+    public static readonly string[] Names = ["s", "ms", "us", "ns", "min", "h", "d"];
 
     // The seconds since 1970 in 2001 and in 2103.
     private const double EarliestEpoch = 1e9, LatestEpoch = 4.2e9;
