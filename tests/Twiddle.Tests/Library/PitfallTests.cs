@@ -54,7 +54,7 @@ public class PitfallTests
         foreach (var (options, name) in new (PlanOptions, string)[]
         {
             (new() { Axes = [0, -2] }, "Axes"), (new() { Axes = [2] }, "Axes"), (new() { Axes = [] }, "Axes"), (new() { Threads = 0 }, "Threads"),
-            (new() { InputStrides = [1] }, "InputStrides"), (new() { OutputStrides = [3, 1] }, "OutputStrides"), (new() { InputStrides = [-4, 1] }, "InputStrides"),
+            (new() { InputStrides = [1] }, "InputStrides"), (new() { OutputStrides = [3, 1] }, "OutputStrides"), (new() { InputStrides = [int.MinValue, 1] }, "InputStrides"),
             (new() { Algorithm = "fastest" }, "stockham"), (new() { Algorithm = "rader" }, "prime"), (new() { Effort = (Effort)7 }, "Effort"),
             (new() { Formula = Formula.Parse("F(2) ⊗ F(2)") }, "not the DFT"), (new() { Formula = Formula.Parse("F(8)") }, "8 rows"),
         })

@@ -103,7 +103,9 @@ internal sealed class RandomProblem
     private delegate void Call<T>(ReadOnlySpan<T> input, Span<T> output);
 
     private static int[] Places(int[] lengths, IReadOnlyList<int>? strides) => lengths.Index().Aggregate((int[])[0], (places, axis) =>
-        [.. places.SelectMany(place => Enumerable.Range(0, axis.Item).Select(i => strides is null ? place * axis.Item + i : place + i * strides[axis.Index]))]);
+        [.. places.SelectMany(place => Enumerable.Range(0, axis.Item).Select(i => strides is null ? place * axis.Item + i : place + Offset(i, axis.Item, strides[axis.Index])))]);
+
+    private static int Offset(int index, int length, int stride) => (stride < 0 ? index + 1 - length : index) * stride;
 
     private int Length(double limit)
     {
@@ -117,7 +119,7 @@ internal sealed class RandomProblem
         int step = random.Next(1, 4);
         foreach (int axis in Enumerable.Range(0, lengths.Length).OrderBy(_ => random.Next()))
             (strides[axis], step) = (step, step * lengths[axis] + random.Next(3));
-        return strides;
+        return Array.ConvertAll(strides, stride => random.Next(4) == 0 ? -stride : stride);
     }
 
     private Complex[] Definition(Complex[] data)

@@ -27,7 +27,7 @@ internal sealed class SideWork : IThreadPoolWorkItem
             helpers += needsHelper ? 1 : 0;
         }
         if (needsHelper)
-            ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+            Background.Queue(this);
     }
 
     /// <summary>Returns when every piece has ended. If one threw, so does this.</summary>

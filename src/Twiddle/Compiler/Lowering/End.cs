@@ -15,9 +15,10 @@ internal sealed record End(View View, Storage[] Storages, Scope Scope, bool IsRe
     {
         var storage = new Storage((long)length * layout.ScalarsPerElement, region);
         var imaginary = new Storage(length, imaginaryRegion);
+        long origin = Strides.OriginOf(layout.Dimensions);
         Port View(Index position)
         {
-            var element = layout.Dimensions is null ? position : Folding.Locate(position, 0, layout.Dimensions);
+            var element = layout.Dimensions is null ? position : Folding.Locate(position, origin, layout.Dimensions);
             var offset = element * layout.ScalarsPerElement;
             Slot? imaginaryPart = layout.Arrangement switch
             {
@@ -28,7 +29,8 @@ internal sealed record End(View View, Storage[] Storages, Scope Scope, bool IsRe
             return new(new(storage, offset), imaginaryPart, []);
         }
         Storage[] storages = layout.Arrangement == Arrangement.Split ? [storage, imaginary] : [storage];
-        return new(View, storages, scope, IsReal: layout.Arrangement == Arrangement.Real);
+        bool mayOverlap = layout.Dimensions is not null && !Strides.AreNested(layout.Dimensions);
+        return new(View, storages, scope, IsReal: layout.Arrangement == Arrangement.Real, IsReadTwice: mayOverlap);
     }
 
     /// <summary>A vector between two passes, which starts some elements into its storage.</summary>

@@ -47,10 +47,20 @@ internal sealed partial class Lowerer
         var position = new LoopVariable(Math.Min(rows, columns));
         var load = source.View(position);
         var store = result.View(position);
+        bool isRowByRow = Overwrites.MayGoRowByRow(source, result) && RowsLieApart(source, columns, result, rows);
         isProbing = false;
+        if (isRowByRow && overwrites.TryNoteRows(result))
+            return;
         if (source.Scope == result.Scope && (rows > columns || store.IsNothing))
             overwrites.Forbid(result.Storages);
         overwrites.Note(source, result, [load], [store]);
+    }
+
+    private static bool RowsLieApart(End source, long columns, End result, long rows)
+    {
+        LoopVariable column = new(columns), row = new(rows);
+        Port[] ports = [source.View(column), result.View(row)];
+        return Overwrites.RowsLieApart(ports, insideRow: [column, row]);
     }
 
     /// <summary>The vector that a pass writes: one for each iteration of the loops that are still open.</summary>

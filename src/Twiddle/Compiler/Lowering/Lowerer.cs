@@ -36,6 +36,12 @@ internal sealed partial class Lowerer
     /// </summary>
     public static LoweredProgram Lower(Formula formula, Target target, DataLayout input, DataLayout output)
     {
+        if (output.Dimensions is not null && !Strides.AreDistinct(output.Dimensions))
+        {
+            throw new ArgumentException(
+                "The strides put two elements of the result in one place. "
+                + "OutputStrides may never overlap, and InputStrides only if the inverse is not used.");
+        }
         var unfoldable = new HashSet<Formula>();
         while (true)
         {
@@ -248,7 +254,10 @@ internal sealed partial class Lowerer
             Stores: Ports(result, kernel.Rows),
             inner,
             context.Order);
-        overwrites.Note(source, result, stage.Loads, stage.Stores);
+        bool isRowByRow = Overwrites.MayGoRowByRow(source, result)
+            && Overwrites.RowsLieApart([.. stage.Loads, .. stage.Stores], insideRow: []);
+        if (!isRowByRow || !overwrites.TryNoteRows(result))
+            overwrites.Note(source, result, stage.Loads, stage.Stores);
         return Array.TrueForAll(stage.Stores, port => port.IsNothing) ? [] : Sharing.Share(stage, context.Processors);
     }
 }

@@ -8,10 +8,53 @@ internal sealed class Overwrites
     // A chain has one pass between each pair of neighbours, so a result stands for the pass that makes it.
     private readonly HashSet<Storage> forbidden = [];
 
+    private readonly HashSet<Storage> begun = [];
+    private readonly HashSet<Storage> doneRowByRow = [];
+
+    /// <summary>
+    /// Whether a pass goes between reals and complex numbers from the caller's input. In place, such a pass writes
+    /// where it did not read, and yet is safe if each row has room for both.
+    /// </summary>
+    public static bool MayGoRowByRow(End source, End result) =>
+        source is { Storages: [{ Region: Region.Input }], IsReadTwice: false }
+        && result.Storages.Length == 1 && source.Scope == result.Scope && source.IsReal != result.IsReal;
+
+    /// <summary>Whether each iteration of the loops round some ports keeps to a run of memory of its own.</summary>
+    /// <param name="ports">All that a row loads and stores.</param>
+    /// <param name="insideRow">The loops that run along a row.</param>
+    public static bool RowsLieApart(Port[] ports, LoopVariable[] insideRow)
+    {
+        if (Array.Exists(ports, port => port.IsNothing))
+            return false;
+        var inner = new List<LoopVariable>();
+        Array.ForEach(insideRow, loop => loop.CollectVariables(inner));
+        var slots = Stage.SlotsOf(ports);
+        Index row = 0;
+        foreach (var (atom, stride) in slots[0].Offset.Terms)
+            row += atom is LoopVariable loop && !inner.Contains(loop) ? (Index)loop * stride : 0;
+
+        long lowest = long.MaxValue, highest = long.MinValue;
+        foreach (var slot in slots)
+        {
+            var inRow = slot.Offset + row * -1;
+            lowest = Math.Min(lowest, inRow.Lowest);
+            highest = Math.Max(highest, inRow.Highest);
+        }
+        var loops = Array.ConvertAll(row.Terms, term => new Dimension((int)term.Atom.Count, term.Stride));
+        var run = new Dimension(int.CreateSaturating(highest - lowest + 1), 1);
+        return loops.Length > 0 && Strides.AreNested([run, .. loops]);
+    }
+
     /// <summary>Whether the pass that makes a result may write it over its own source.</summary>
     public bool Allows(Storage result) => !forbidden.Contains(result);
 
     public void Forbid(IEnumerable<Storage> results) => forbidden.UnionWith(results);
+
+    /// <summary>
+    /// Notes work on rows that lie apart, each of which is read before it is written. That is safe only if the pass has
+    /// no other work.
+    /// </summary>
+    public bool TryNoteRows(End result) => begun.Add(result.Storages[0]) && doneRowByRow.Add(result.Storages[0]);
 
     /// <summary>
     /// Notes a piece of work that reads all its loads before it writes. It is safe if it writes only where it read.
@@ -21,7 +64,8 @@ internal sealed class Overwrites
         // The chains of different scopes never share memory.
         if (source.Scope != result.Scope)
             return;
-        if (source.IsReadTwice)
+        begun.Add(result.Storages[0]);
+        if (source.IsReadTwice || doneRowByRow.Contains(result.Storages[0]))
             Forbid(result.Storages);
         var read = Stage.SlotsOf(loads);
         foreach (var written in Stage.SlotsOf(stores))

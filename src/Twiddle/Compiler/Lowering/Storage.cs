@@ -44,7 +44,10 @@ internal sealed record MemoryRun(Region Region, long Start, long Count)
         new(Region, Start + (long)(from * Count), (long)(to * Count) - (long)(from * Count));
 }
 
-/// <summary>How a caller's vector lies in memory. Strides count elements; with no dimensions it is dense.</summary>
+/// <summary>
+/// How a caller's vector lies in memory, from its lowest element. Strides count elements; with no dimensions it is
+/// dense.
+/// </summary>
 internal sealed record DataLayout(Arrangement Arrangement, Dimension[]? Dimensions = null)
 {
     public static DataLayout Complex { get; } = new(Arrangement.Interleaved);

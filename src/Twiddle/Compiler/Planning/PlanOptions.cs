@@ -27,7 +27,8 @@ public sealed partial record PlanOptions
 
     /// <summary>
     /// For each axis of the forward transform's input, how many elements apart its entries are; null for a dense array.
-    /// The inverse writes its output with these strides.
+    /// The inverse writes its output with these strides. A negative stride goes backwards, and a span always starts at
+    /// the lowest element. Elements may overlap, as the frames of a signal do, but the plan then has no inverse.
     /// </summary>
     public IReadOnlyList<int>? InputStrides { get => inputStrides; init => inputStrides = IntegerList.Copy(value); }
 

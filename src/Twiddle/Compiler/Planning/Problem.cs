@@ -58,23 +58,9 @@ internal sealed class Problem
                 $"{name} has {strides.Count} entries, but the shape has {shape.Length} axes.", argument);
         }
         Dimension[] dimensions = [.. shape.Select((length, axis) => new Dimension(length, strides[axis]))];
-        long extent = 1;
-        var shortestFirst = dimensions.Where(dimension => dimension.Count > 1).OrderBy(dimension => dimension.Stride);
-        foreach (var (length, stride) in shortestFirst)
-        {
-            if (stride < extent)
-            {
-                throw new ArgumentException(
-                    $"{name} {strides} must be positive, and each must step over all the axes with shorter strides.",
-                    argument);
-            }
-            extent += (length - 1) * stride;
-            if (extent > MostElements)
-            {
-                throw new ArgumentException(
-                    $"{name} {strides} reach past the limit of {MostElements} elements.", argument);
-            }
-        }
+        long extent = Strides.ExtentOf(dimensions);
+        if (extent > MostElements)
+            throw new ArgumentException($"{name} {strides} reach past the limit of {MostElements} elements.", argument);
         return (new(arrangement, dimensions), (int)extent);
     }
 

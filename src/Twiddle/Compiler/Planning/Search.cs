@@ -64,7 +64,7 @@ internal static class Search
         Site.Alone with { IsInPlace = formula is Dft && BytesOf(formula, target) >= SmallestWithoutCopy };
 
     private static bool IsSpread(PlanOptions options) =>
-        options.InputStrides?[^1] > 1 || options.OutputStrides?[^1] > 1;
+        options.InputStrides?[^1] is > 1 or < -1 || options.OutputStrides?[^1] is > 1 or < -1;
 
     private static long BytesOf(Formula formula, Target target) =>
         2L * target.ScalarBytes * Math.Max(formula.Rows, formula.Columns);

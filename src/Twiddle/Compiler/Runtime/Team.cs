@@ -142,7 +142,7 @@ internal sealed class Team : IThreadPoolWorkItem
         {
             for (int missing = helpers - Math.Max(0, Volatile.Read(ref awake)); missing > 0; missing--)
             {
-                ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+                Background.Queue(this);
                 Interlocked.Increment(ref awake);
             }
         }

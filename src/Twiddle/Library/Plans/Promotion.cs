@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Twiddle.Code;
 using Twiddle.Planning;
 using Twiddle.Prebuilt;
 using Twiddle.Runtime;
@@ -77,5 +78,5 @@ internal sealed class Promotion : IThreadPoolWorkItem
         }
     }
 
-    private bool Queue() => ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+    private bool Queue() => Background.Queue(this);
 }

@@ -88,7 +88,8 @@ internal sealed class FormulaParser
         string name = Cursor.TakeName();
         if (name == "")
             throw Cursor.Expected("a formula, such as F(4)");
-        if (NamedForms.Usage.ContainsKey(name))
+        bool isDefinedHere = !NamedForms.IsReserved(name) && definitions?.ContainsKey(name) == true;
+        if (NamedForms.Usage.ContainsKey(name) && !isDefinedHere)
             return Cursor.Enclosed("(", () => ReadArguments(name, start), ")");
         if (LoopTemplate.SymbolOf(name) is { } symbol)
             return Cursor.Enclosed("(", () => ReadLoop(symbol, start), ")");

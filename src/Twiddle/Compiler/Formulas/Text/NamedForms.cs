@@ -23,7 +23,14 @@ internal static class NamedForms
         "evenpairs(r,m)", "oddpairs(r,m)", "evenuntangle(r,m)", "odduntangle(r,m)",
         "twist(n)", "untwist(n)", "laptwist(n)", "unlaptwist(n)",
         "branches(t,r1,r2,…)", "slices(A,a)",
+        "halfcomplex(n)", "unhalfcomplex(n)",
     }.ToDictionary(usage => usage[..usage.IndexOf('(', StringComparison.Ordinal)]);
+
+    /// <summary>
+    /// Whether a rules file cannot define a name. Stored files may well have defined one that was built in later.
+    /// </summary>
+    public static bool IsReserved(string name) =>
+        Usage.ContainsKey(name) && name is not ("halfcomplex" or "unhalfcomplex");
 
     public static Formula Make(string name, long[] arguments) => (name, arguments) switch
     {
@@ -56,6 +63,7 @@ internal static class NamedForms
         ("pairs" or "unpairs", [var r, var m]) => new Pairs(Size(r), Size(m), isInverse: name == "unpairs"),
         ("untangle" or "tangle", [var r, var m]) => new Untangle(Size(r), Size(m), isInverse: name == "tangle"),
         ("halves" or "unhalves", [var n]) => new Halves(Size(n), isInverse: name == "unhalves"),
+        ("halfcomplex" or "unhalfcomplex", [var n]) => new Halfcomplex(Size(n), isInverse: name == "unhalfcomplex"),
         ("evenodd" or "unevenodd", [var n]) => new EvenOdd(Size(n), isInverse: name == "unevenodd"),
         ("slots", [var n, var e]) => new OddSlots(Size(n), Integer(e)),
         ("signs", [var n]) => new OddSigns(Size(n)),

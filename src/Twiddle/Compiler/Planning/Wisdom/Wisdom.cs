@@ -123,6 +123,15 @@ public sealed class Wisdom
             entries[key] = entry;
     }
 
+    /// <summary>Takes in entries for this machine, in place of any for the same problems.</summary>
+    internal void Add(List<WisdomEntry> others)
+    {
+        lock (changing)
+            others.ForEach(entry => entries[entry.Problem] = entry);
+    }
+
+    internal List<WisdomEntry> ListEntries() => Locked(entries.Values.ToList);
+
     private static Wisdom Load(string path, Action<Wisdom, IReadOnlyList<WisdomEntry>> take)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);

@@ -29,9 +29,12 @@ internal sealed class WisdomFile
     private List<string> Others { get; } = [];
 
     /// <exception cref="InvalidDataException">The file is not wisdom, or is of another version.</exception>
-    public static WisdomFile Read(string path)
+    public static WisdomFile Read(string path) => Parse(ReadText(path), path);
+
+    /// <inheritdoc cref="Read"/>
+    public static WisdomFile Parse(string text, string path)
     {
-        string[] lines = ReadText(path).ReplaceLineEndings("\n").Split('\n', StringSplitOptions.TrimEntries);
+        string[] lines = text.ReplaceLineEndings("\n").Split('\n', StringSplitOptions.TrimEntries);
         var file = new WisdomFile();
         if (Array.TrueForAll(lines, line => line == ""))
             return file;
@@ -57,12 +60,14 @@ internal sealed class WisdomFile
         using var turn = WaitForTurn(path + ".lock");
         var file = File.Exists(path) ? Read(path) : new();
         change(file.Entries);
-        string[] paragraphs = [Heading + Version, .. file.Others, .. file.Entries.Select(entry => entry.Write())];
-        byte[] bytes = Encoding.UTF8.GetBytes(string.Join("\n\n", paragraphs) + "\n");
+        byte[] bytes = Encoding.UTF8.GetBytes(file.Write());
         if (bytes.Length > LargestBytes)
             throw new IOException($"{path} would be past the limit of {LargestBytes >> 20} MB for a wisdom file.");
         ReplaceWhole(path, bytes);
     }
+
+    public string Write() =>
+        string.Join("\n\n", [Heading + Version, .. Others, .. Entries.Select(entry => entry.Write())]) + "\n";
 
     private static string ReadText(string path)
     {

@@ -77,7 +77,7 @@ internal sealed class RulesParser
         string name = cursor.TakeName();
         if (name == "")
             throw cursor.Expected("the name to define");
-        bool isBuiltIn = NamedForms.Usage.ContainsKey(name) || LoopTemplate.SymbolOf(name) is not null;
+        bool isBuiltIn = NamedForms.IsReserved(name) || LoopTemplate.SymbolOf(name) is not null;
         if (isBuiltIn || !Definitions.TryGetValue(name, out var form))
             throw new FormulaFormatException($"The name '{name}' is built in. Choose another.", start);
         var first = form.Clauses.FirstOrDefault();
