@@ -31,6 +31,7 @@ internal static class Program
             // Formulas and plans
             new VerifyCommand(terminal),
             new ExplainCommand(terminal),
+            new ApplyCommand(terminal),
             new EmitCommand(terminal),
             new TuneCommand(terminal),
         };

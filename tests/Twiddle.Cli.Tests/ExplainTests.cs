@@ -105,7 +105,6 @@ public sealed class ExplainTests
     [InlineData("up to", "2000000000")]
     [InlineData("1 to 1024", "5000", "--convolution")]
     [InlineData("no machine", "8", "--machine", "abacus")]
-    [InlineData("cannot go with", "8", "--machine", "pease", "--algorithm", "stockham")]
     [InlineData("cannot go with", "F(8)", "--algorithm", "stockham")]
     [InlineData("applies nowhere", "8", "--rule", "rader")]
     [InlineData("only 2 results", "8", "--rule", "vector-form:3")]

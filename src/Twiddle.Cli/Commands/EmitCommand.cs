@@ -49,6 +49,8 @@ internal sealed class EmitCommand : CommandWithExamples
     private readonly MachineOption machine = new("The machine whose vectors to use, by default scalar");
     private readonly Option<bool> batch =
         Flag("--batch", "Add an entry that takes a count of transforms and their strides.");
+    private readonly Option<bool> compact =
+        Flag("--compact", "Write a short program of loops that call a few shared routines.");
     private readonly NumberOption butterflies =
         new("--butterflies", "B", "For Verilog, how many work at once. [default: 1]");
     private readonly Option<string> output = new("--output", "-o")
@@ -64,7 +66,7 @@ internal sealed class EmitCommand : CommandWithExamples
         Option[] options =
         [
             language, name, precision, transform, type, axes, inverse, real, norm, convolution, filter,
-            algorithm, radix, rewrites, rules, let, machine, batch, butterflies, output,
+            algorithm, radix, rewrites, rules, let, machine, batch, compact, butterflies, output,
         ];
         Array.ForEach(options, Add);
     }
@@ -76,7 +78,7 @@ internal sealed class EmitCommand : CommandWithExamples
         "twiddle emit 256 --lang c --real --precision q15 -o rfft256.c",
         "twiddle emit 1024 --lang verilog --precision q15 --butterflies 4 -o fft1024.v",
         "twiddle emit 8x8 --lang c --transform dct --norm ortho --batch",
-        "twiddle emit 31 --lang c --algorithm split-nesting",
+        "twiddle emit 31 --lang c --algorithm split-nesting --compact",
         "twiddle emit \"F(8) (x) F(8)\" --lang c --name fft8x8 --machine neon",
     ];
 
@@ -143,6 +145,7 @@ internal sealed class EmitCommand : CommandWithExamples
         Rules = rules.Read(parsed, terminal),
         Machine = machine.Read(parsed),
         HasBatch = parsed.GetValue(batch),
+        IsCompact = parsed.GetValue(compact),
         Butterflies = butterflies.Whole(parsed, 1),
     };
 

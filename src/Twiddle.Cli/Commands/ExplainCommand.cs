@@ -1,35 +1,12 @@
 using System.CommandLine;
-using System.Globalization;
+using Twiddle.Study;
 
 namespace Twiddle.Cli;
 
 internal sealed class ExplainCommand : CommandWithExamples
 {
-    private const int LongestLength = 1 << 26;
-
     private readonly Terminal terminal;
-    private readonly Argument<string> subject =
-        new("N") { Description = "The length of the DFT; or a formula, or - to read one from standard input." };
-    private readonly Option<string> algorithm = new("--algorithm")
-    {
-        Description = $"{string.Join(", ", Algorithms.Names)}. [default: auto]",
-        HelpName = "NAME",
-    };
-    private readonly Option<string> radix = new("--radix")
-    {
-        Description = "One radix, or the radix of each pass. [default: the prime factors]",
-        HelpName = "R[,R…]",
-    };
-    private readonly Option<string[]> rules = new("--rule")
-    {
-        Description = "Rewrite with a rule, taking its first result or its K-th; may be repeated. "
-            + $"{string.Join(", ", Algorithms.RuleNames)}.",
-        HelpName = "NAME[:K]",
-    };
-
-    private readonly RulesOption rulesFile =
-        new("Weigh the rules in this file too; --rule and --algorithm take their names.");
-    private readonly LetOption let = new();
+    private readonly SubjectOptions choice;
     private readonly Option<bool> convolution =
         new("--convolution") { Description = "Explain the circular convolution of N real values with a fixed filter." };
     private readonly MachineOption machine = new("Fit the formula to a machine, and list its code", "pease", "omega");
@@ -38,6 +15,8 @@ internal sealed class ExplainCommand : CommandWithExamples
         new("--stored-multipliers") { Description = "Give Pease's machine a multiplier for each cell, and no masks." };
     private readonly Option<bool> bitReversed =
         new("--bit-reversed") { Description = "Have Pease's machine end in bit-reversed order in any radix." };
+    private readonly Option<bool> constants =
+        new("--constants") { Description = "List the constants that the formula's diagonals multiply by." };
     private readonly Option<string> diagram =
         new("--diagram") { Description = "Draw the data flow, for up to 64 points.", HelpName = "OUT.svg" };
     private readonly Option<bool> json =
@@ -47,22 +26,16 @@ internal sealed class ExplainCommand : CommandWithExamples
         : base("explain", "Show an algorithm's derivation, formula, stages and operation counts.")
     {
         this.terminal = terminal;
-        Add(subject);
-        Option[] options =
-        [
-            algorithm, radix, rules, rulesFile, let, convolution, machine, processors,
-            stored, bitReversed, diagram, json,
-        ];
-        foreach (var option in options)
-            Add(option);
+        choice = new(this);
+        Array.ForEach<Option>([convolution, machine, processors, stored, bitReversed, constants, diagram, json], Add);
     }
 
     public override IEnumerable<string> Examples =>
     [
         "twiddle explain 16 --algorithm stockham --diagram stockham.svg",
-        "twiddle explain 31 --algorithm split-nesting",
+        "twiddle explain 31 --algorithm split-nesting --constants",
         "twiddle explain 45 --convolution --json",
-        "twiddle explain 512 --machine pease",
+        "twiddle explain \"conj(F(512))\" --machine pease",
         "twiddle explain 64 --machine omega --processors 4",
         "twiddle explain 1024 --machine cray-xmp --processors 4",
         "twiddle explain \"F(2) (x) F(3)\" --rule vector-factorization",
@@ -71,95 +44,58 @@ internal sealed class ExplainCommand : CommandWithExamples
 
     protected override int Run(ParseResult parsed)
     {
-        bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
-        void Exclude(string what, params Option[] options)
-        {
-            if (Array.Find(options, Has) is { } option)
-                throw new InputException($"{option.Name} cannot go with {what}.");
-        }
-
-        string text = parsed.GetRequiredValue(subject);
-        string? name = parsed.GetValue(algorithm), machineName = parsed.GetValue(machine);
-        var own = rulesFile.Read(parsed, terminal);
-        var reader = new FormulaArgument(terminal, let.Read(parsed), own);
-        int? length = reader.IsFormula(text) ? null : CheckLength(Whole(text, "The length"));
-        int[]? radices = parsed.GetValue(radix)?.Split(',').Select(part => Whole(part, "A radix")).ToArray();
-        if (length is null && machineName != "omega")
-            Exclude("a formula", machineName == "pease" ? [machine] : [algorithm, radix, convolution]);
+        var subject = choice.Read(parsed, terminal);
+        string? machineName = parsed.GetValue(machine);
         if (machineName != "pease" && Array.Find([stored, bitReversed], flag => parsed.GetValue(flag)) is { } forPease)
             throw new InputException($"{forPease.Name} needs --machine pease.");
+        var explanation = machineName switch
+        {
+            "pease" => OnPeasesMachine(parsed, subject),
+            "omega" => OnOmegaNetwork(parsed, subject),
+            _ when parsed.GetValue(convolution) => OfConvolution(parsed, subject),
+            _ => machine.Read(parsed, processors) is { } described ? OnMachine(described, subject) : OnHost(subject),
+        };
 
-        Explanation explanation;
-        if (machineName == "pease")
-        {
-            Exclude("--machine pease", rulesFile);
-            Exclude("--machine pease", rules, convolution, processors);
-            if (name is not ("pease" or "auto"))
-                Exclude("--machine pease", algorithm);
-            var options = new PeaseOptions
-            {
-                Radices = radices,
-                StoresMultipliers = parsed.GetValue(stored),
-                ReversesBits = parsed.GetValue(bitReversed),
-            };
-            explanation = PeaseExplanation.Of(new(length!.Value, options));
-        }
-        else if (machineName == "omega")
-        {
-            Exclude("--machine omega", algorithm, rules, convolution);
-            var formula = reader.Read(length is null ? text : $"F({length})");
-            explanation = OmegaExplanation.Of(formula, processors.Whole(parsed, 1, 1024), radices);
-        }
-        else if (parsed.GetValue(convolution))
-        {
-            Exclude(
-                "--convolution, which is by split nesting",
-                name is "split-nesting" or "auto" ? [rules, radix] : [rules, radix, algorithm]);
-            Exclude("--convolution", machine, processors, rulesFile);
-            explanation = FormulaExplanation.OfConvolution(length!.Value);
-        }
-        else
-        {
-            var described = machine.Read(parsed, processors);
-            name ??= length is null || (Has(rules) && radices is null) ? null : "auto";
-
-            // Then it is the machine that chooses the algorithm, not the planner for the host.
-            name = described is not null && name == "auto" && radices is null ? null : name;
-            Derivation start = name switch
-            {
-                null => new([], reader.Read(length is null ? text : $"F({length})")),
-                "auto" => Algorithms.Outline(name, length!.Value, radices).Finished(plansKernels: true, own),
-                _ => Algorithms.Outline(name, length!.Value, radices, own),
-            };
-            CheckLength(Math.Max(start.Formula.Rows, start.Formula.Columns));
-            var derivation = (parsed.GetValue(rules) ?? []).Aggregate(
-                start, (sofar, request) => Rewritten(sofar, request, own, described));
-            explanation = described is null
-                ? FormulaExplanation.Of(
-                    length, name, name is null ? derivation : derivation.Finished(plansKernels: false, own))
-                : MachineExplanation.Of(described, length, name, derivation.Formula, own);
-        }
-
+        if (parsed.GetValue(constants))
+            ConstantsExplanation.Add(explanation);
         if (parsed.GetValue(diagram) is { } path)
             Draw(explanation.Formula, path);
         explanation.Write(terminal.Output, parsed.GetValue(json));
         return ExitStatus.Success;
     }
 
-    private static int CheckLength(int length) => length <= LongestLength
-        ? length
-        : throw new InputException($"explain takes lengths up to {LongestLength}, not {length}.");
-
-    private static int Whole(string text, string what) =>
-        int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value) && value >= 1
-            ? value
-            : throw new InputException($"{what} must be a whole number from 1 to {LongestLength}, not '{text}'.");
-
-    private static Derivation Rewritten(
-        Derivation derivation, string request, RuleSet? own, MachineDescription? machine)
+    private static void Exclude(ParseResult parsed, string what, params Option[] options)
     {
-        var step = Export.RuleChoice.Apply(request, derivation.Formula, own, machine);
-        return new([.. derivation.Steps, step], step.To);
+        if (Array.Find(options, option => parsed.GetResult(option) is { Implicit: false }) is { } given)
+            throw new InputException($"{given.Name} cannot go with {what}.");
+    }
+
+    private static Explanation OnHost(Subject subject)
+    {
+        var derivation = subject.Derive();
+        string? name = subject.IsPlanned ? "auto" : subject.Algorithm;
+        var finished = name is null ? derivation : derivation.Finished(plansKernels: false, subject.Rules);
+        var explanation = FormulaExplanation.Of(subject.Length, name, finished);
+        if (subject.Rules is { } own)
+        {
+            var start = subject.IsPlanned ? subject.Outline() : derivation;
+            var weighing = name is null ? null : start.Weigh(subject.IsPlanned, own);
+            RulesExplanation.Add(explanation, own, finished.Steps, weighing);
+        }
+        return explanation;
+    }
+
+    private static Explanation OnMachine(MachineDescription described, Subject subject)
+    {
+        var derivation = subject.Derive(described);
+        string? name = subject.IsPlanned ? null : subject.Algorithm;
+        var explanation = MachineExplanation.Of(described, subject.Length, name, derivation.Formula, subject.Rules);
+        if (subject.Rules is { } own && described.Processors == 1)
+        {
+            var weighing = RuleWeighing.On(described.Target, derivation.Formula, own);
+            RulesExplanation.Add(explanation, own, derivation.Steps, weighing);
+        }
+        return explanation;
     }
 
     private static void Draw(Formula formula, string path)
@@ -168,5 +104,38 @@ internal sealed class ExplainCommand : CommandWithExamples
         if (extension.Length > 0 && !extension.Equals(".svg", StringComparison.OrdinalIgnoreCase))
             throw new InputException($"A diagram is an SVG file, so its name should end in .svg, not {extension}.");
         OutputFile.WriteText(path, formula.ToSvg());
+    }
+
+    /// <summary>With no other algorithm, the machine's own breaks down the DFTs, and takes the radices.</summary>
+    private Explanation OnPeasesMachine(ParseResult parsed, Subject subject)
+    {
+        Exclude(parsed, "--machine pease", convolution, processors);
+        bool isOwnAlgorithm = subject.Algorithm is null or "auto" or "pease";
+        var start = isOwnAlgorithm ? new([], subject.Formula) : subject.Outline();
+        var options = new PeaseOptions
+        {
+            Radices = isOwnAlgorithm ? subject.Radices : null,
+            StoresMultipliers = parsed.GetValue(stored),
+            ReversesBits = parsed.GetValue(bitReversed),
+        };
+        return PeaseExplanation.Of(new(subject.Rewritten(start).Formula, options), subject.Formula);
+    }
+
+    private Explanation OnOmegaNetwork(ParseResult parsed, Subject subject)
+    {
+        Exclude(parsed, "--machine omega", choice.Algorithm, choice.Rewrites, convolution);
+        return OmegaExplanation.Of(subject.Formula, processors.Whole(parsed, 1, 1024), subject.Radices);
+    }
+
+    private Explanation OfConvolution(ParseResult parsed, Subject subject)
+    {
+        if (subject.Length is not int length)
+            throw new InputException("--convolution cannot go with a formula.");
+        const string BySplitNesting = "--convolution, which is by split nesting";
+        Exclude(parsed, BySplitNesting, choice.Rewrites, choice.Radix);
+        if (subject.Algorithm is not ("split-nesting" or "auto"))
+            Exclude(parsed, BySplitNesting, choice.Algorithm);
+        Exclude(parsed, "--convolution", machine, processors, choice.Rules);
+        return FormulaExplanation.OfConvolution(length);
     }
 }

@@ -20,10 +20,19 @@ internal sealed class TrigonometricCommand : CommandWithExamples
         Required = true,
     };
 
+    private readonly RulesOption rules = new("Weigh the rules in this file too; --algorithm takes their names.");
+    private readonly Option<string> algorithm = new("--algorithm")
+    {
+        HelpName = "NAME",
+        Description = "A rule of your own, or the algorithm for the DFT inside. [default: auto]",
+    };
+
     public TrigonometricCommand(Terminal terminal, bool isSine)
         : base(isSine ? "dst" : "dct", $"Compute the discrete {(isSine ? "sine" : "cosine")} transform of a file.")
     {
         Add(type);
+        Add(algorithm);
+        Add(rules);
         (this.terminal, this.isSine, output, transform, input) = (terminal, isSine, new(this), new(this), new(this));
     }
 
@@ -42,7 +51,11 @@ internal sealed class TrigonometricCommand : CommandWithExamples
         using var signal = input.Open(parsed, terminal);
         destination.Check(signal.Layout);
         int[] axes = transform.Axes(parsed, signal.Layout.FrameShape.Length + 1, signal.IsArray);
-        var options = transform.Plan(parsed, axes);
+        var options = transform.Plan(parsed, axes) with
+        {
+            Algorithm = parsed.GetValue(algorithm),
+            Rules = rules.Read(parsed, terminal),
+        };
         var array = signal.ReadAll<T>().Resize(axes, transform.Lengths(parsed, axes.Length));
 
         // The real and the imaginary parts are transformed apart, as one more axis that is left alone.

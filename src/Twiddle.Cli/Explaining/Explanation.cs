@@ -27,9 +27,8 @@ internal sealed class Explanation
 
     public JsonObject Json { get; }
 
-    /// <summary>A formula for the middle of a line: its text, or only its size where that is long.</summary>
     public static string Brief(Formula formula, int longest = LongestLine) =>
-        formula.ToString() is var text && text.Length <= longest ? text : $"[a formula of {text.Length} characters]";
+        Formulas.FormulaPrinter.Brief(formula, longest);
 
     /// <summary>Adds a section to the text. An empty one is left out, and a long one is cut short.</summary>
     public void Section(string heading, IReadOnlyCollection<string> rows, int mostRows = MostRows)

@@ -14,7 +14,8 @@ internal static class FormulaExplanation
         string? used = AlgorithmUsed(algorithm, derivation);
         string title = length is null
             ? $"A {formula.Rows} by {formula.Columns} matrix"
-            : $"The DFT of length {length}" + (used is null ? "" : $", by {used}");
+            : $"The DFT of length {length}";
+        title += used is null ? "" : $", by {used}";
         if (used != algorithm)
             title += $". That is not {algorithm}, which has nothing to split here";
         var explanation = new Explanation(title, formula, formula.CountOperations(), "complex");

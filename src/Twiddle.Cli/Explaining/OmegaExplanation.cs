@@ -25,8 +25,9 @@ internal static class OmegaExplanation
         bool isDft = subject is Formulas.Dft;
         var program = new OmegaProgram(n, p, usesModules: radices is not [2], isDft);
 
-        // wht(n) is the tensor power on real data, and the network's words may as well be complex.
-        if (subject is Formulas.WalshHadamardTransform)
+        // wht(n) takes real parts, so it is the tensor power on real data only.
+        bool isOfReals = subject is Formulas.WalshHadamardTransform;
+        if (isOfReals)
             subject = OmegaNetwork.TensorPower(n);
         if (!isDft && !subject.IsEquivalentTo(OmegaNetwork.TensorPower(n)))
         {
@@ -36,6 +37,7 @@ internal static class OmegaExplanation
         double error = Simulation.Check(program.Run, subject);
 
         string title = isDft ? $"The DFT of length {n}" : $"The tensor product of {int.Log2(n)} copies of F(2)";
+        title += isOfReals ? $", which is wht({n}) for real input," : "";
         title += $" on an omega network of {p} processors";
         var explanation = new Explanation(title, program.Formula, program.Formula.CountOperations(), "complex");
         explanation.AddFormula();

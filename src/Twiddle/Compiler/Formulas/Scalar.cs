@@ -7,7 +7,7 @@ internal readonly record struct ScalarTerm(
     BigInteger Numerator, BigInteger Denominator, long Radicand, long Order, long Power);
 
 /// <summary>
-/// An exact matrix entry: a sum of rational multiples of roots of unity and square roots.
+/// An exact matrix entry: a sum of rational multiples of roots of unity and square roots, perhaps over another.
 /// Like terms are merged, but sums that vanish only by a cyclotomic identity are kept as they are written.
 /// </summary>
 internal sealed class Scalar : IEquatable<Scalar>
@@ -18,11 +18,18 @@ internal sealed class Scalar : IEquatable<Scalar>
     /// <summary>A part below this share of the terms' size is only their rounding.</summary>
     private const double Rounding = 1e-28;
 
+    /// <summary>A sum below this share of its terms' size may be zero, and has too few digits to divide by.</summary>
+    private const double LeastDivisor = 1e-14;
+
     private readonly ScalarTerm[] terms;
     private (DoubleDouble Real, DoubleDouble Imaginary) precise;
     private volatile bool isEvaluated;
 
-    private Scalar(ScalarTerm[] terms) => this.terms = terms;
+    private Scalar(ScalarTerm[] terms, Scalar? divisor = null)
+    {
+        this.terms = terms;
+        Divisor = terms.Length == 0 ? null : divisor;
+    }
 
     public static Scalar Zero { get; } = new([]);
 
@@ -32,7 +39,17 @@ internal sealed class Scalar : IEquatable<Scalar>
 
     public IReadOnlyList<ScalarTerm> Terms => terms;
 
+    /// <summary>
+    /// The sum that the terms are divided by, if any. It is not zero, and has no divisor of its own. It is kept as it
+    /// is, since one over a sum of two roots of order n would be a sum of about n.
+    /// </summary>
+    public Scalar? Divisor { get; }
+
     public bool IsZero => terms.Length == 0;
+
+    private Scalar Dividend => Divisor is null ? this : new(terms);
+
+    private double SizeOfTerms => terms.Sum(term => Math.Abs(WeightOf(term).High));
 
     public (DoubleDouble Real, DoubleDouble Imaginary) Precise
     {
@@ -51,10 +68,16 @@ internal sealed class Scalar : IEquatable<Scalar>
 
     public static implicit operator Scalar(int value) => Ratio(value, 1);
 
-    public static Scalar operator +(Scalar a, Scalar b) => Of([.. a.terms, .. b.terms]);
+    public static Scalar operator +(Scalar a, Scalar b)
+    {
+        if (Equals(a.Divisor, b.Divisor))
+            return Of([.. a.terms, .. b.terms]).Over(a.Divisor);
+        var (left, right) = (a.Divisor ?? One, b.Divisor ?? One);
+        return (a.Dividend * right + b.Dividend * left).Over(left * right);
+    }
 
     public static Scalar operator -(Scalar a) =>
-        new(Array.ConvertAll(a.terms, term => term with { Numerator = -term.Numerator }));
+        new(Array.ConvertAll(a.terms, term => term with { Numerator = -term.Numerator }), a.Divisor);
 
     public static Scalar operator -(Scalar a, Scalar b) => a + -b;
 
@@ -75,7 +98,8 @@ internal sealed class Scalar : IEquatable<Scalar>
                     x.Power * (order / x.Order) + y.Power * (order / y.Order)));
             }
         }
-        return Of(products);
+        var divisor = a.Divisor is null || b.Divisor is null ? a.Divisor ?? b.Divisor : a.Divisor * b.Divisor;
+        return Of(products).Over(divisor);
     }
 
     public static Scalar Ratio(BigInteger numerator, BigInteger denominator) =>
@@ -124,22 +148,22 @@ internal sealed class Scalar : IEquatable<Scalar>
         return new([.. merged]);
     }
 
-    public Scalar Conjugate() => Of(terms.Select(term => term with { Power = -term.Power }));
+    public Scalar Conjugate() =>
+        Of(terms.Select(term => term with { Power = -term.Power })).Over(Divisor?.Conjugate());
 
-    /// <summary>One over a scalar of a single term; null for zero or a sum.</summary>
-    public Scalar? Reciprocal()
-    {
-        if (terms.Length != 1)
-            return null;
-        var (numerator, denominator, radicand, order, power) = terms[0];
-        return Of([new(denominator, numerator * radicand, radicand, order, -power)]);
-    }
+    /// <summary>One over this; null for zero, or a sum that cancels too far to be told from it.</summary>
+    public Scalar? Reciprocal() => Dividend.CanDivide() ? (Divisor ?? One).Over(Dividend) : null;
 
-    public bool Equals(Scalar? other) => other is not null && terms.AsSpan().SequenceEqual(other.terms);
+    /// <summary>Whether it is a number whose digits are known, as it may not be after arithmetic on divisors.</summary>
+    public bool HasSoundDivisor() => Divisor?.CanDivide() ?? true;
+
+    public bool Equals(Scalar? other) =>
+        other is not null && terms.AsSpan().SequenceEqual(other.terms) && Equals(Divisor, other.Divisor);
 
     public override bool Equals(object? obj) => Equals(obj as Scalar);
 
-    public override int GetHashCode() => terms.Length == 0 ? 0 : HashCode.Combine(terms.Length, terms[0], terms[^1]);
+    public override int GetHashCode() =>
+        terms.Length == 0 ? 0 : HashCode.Combine(terms.Length, terms[0], terms[^1], Divisor);
 
     public override string ToString() => ScalarPrinter.Print(this);
 
@@ -180,13 +204,43 @@ internal sealed class Scalar : IEquatable<Scalar>
             ? a * b
             : throw new ArgumentException($"The order of a root, or a radicand, is past the limit of {LargestOrder}.");
 
+    private static DoubleDouble WeightOf(ScalarTerm term) =>
+        DoubleDouble.Ratio(term.Numerator, term.Denominator) * DoubleDouble.Sqrt(term.Radicand);
+
+    private bool CanDivide() => terms.Length == 1 || Value.Magnitude > LeastDivisor * SizeOfTerms;
+
+    /// <summary>Divides one plain sum by another, if there is one.</summary>
+    private Scalar Over(Scalar? divisor) => divisor?.terms switch
+    {
+        null => this,
+        [var (numerator, denominator, radicand, order, power)] =>
+            this * Of([new(denominator, numerator * radicand, radicand, order, -power)]),
+        _ => new(terms, divisor),
+    };
+
+    /// <summary>Smith's division, which squares nothing and so overflows only where its result does.</summary>
+    private (DoubleDouble, DoubleDouble) EvaluateQuotient(Scalar divisor)
+    {
+        var (a, b) = Dividend.Precise;
+        var (c, d) = divisor.Precise;
+        if (Math.Abs(d.High) > Math.Abs(c.High))
+            (a, b, c, d) = (b, -a, d, -c);
+        var slope = d / c;
+        var scale = c + d * slope;
+        var (real, imaginary) = ((a + b * slope) / scale, (b - a * slope) / scale);
+        double noise = double.Hypot(real.High, imaginary.High) * Rounding;
+        return (Math.Abs(real.High) < noise ? 0 : real, Math.Abs(imaginary.High) < noise ? 0 : imaginary);
+    }
+
     private (DoubleDouble, DoubleDouble) Evaluate()
     {
+        if (Divisor is not null)
+            return EvaluateQuotient(Divisor);
         DoubleDouble real = 0, imaginary = 0;
         double size = 0;
         foreach (var term in terms)
         {
-            var weight = DoubleDouble.Ratio(term.Numerator, term.Denominator) * DoubleDouble.Sqrt(term.Radicand);
+            var weight = WeightOf(term);
             var root = DoubleDouble.Root(term.Order, term.Power);
             real += weight * root.Real;
             imaginary += weight * root.Imaginary;

@@ -26,7 +26,12 @@ internal sealed class Planner
         Context = new(target, kernels ?? KernelSet.Compiled, rules ?? RuleBook.Planned, this.judge.Breadth);
     }
 
+    /// <summary>Tells of each subject, with its site, the proposals for it and the one that won.</summary>
+    public event Action<Formula, Site, List<Rewriting>, Choice>? Decided;
+
     public PlanningContext Context { get; }
+
+    public Judge Judge => judge;
 
     /// <summary>Plans every transform in a formula.</summary>
     public Formula Fit(Formula formula, Site site) => Finish(new(formula), site).Formula;
@@ -87,6 +92,7 @@ internal sealed class Planner
             ? judge.Best(transform, site, proposals, this)
             : Finish(proposals[0], site);
         choice.CheckUses();
+        Decided?.Invoke(subject, site, proposals, choice);
         return chosen[question] = choice;
     }
 

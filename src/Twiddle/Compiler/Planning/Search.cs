@@ -118,7 +118,7 @@ internal static class Search
             return node switch
             {
                 Dft when node.Rows == own?.Rows => own,
-                Dft when rules?.Has(algorithm) == true => rules.Outline(algorithm, node.Rows).Formula,
+                Dft when rules?.Has(algorithm) == true => rules.Force(algorithm, node).Formula,
                 Dft => NamedAlgorithms.Derive(algorithm, node.Rows),
                 RealDft or InverseRealDft => Expand(RealByComplex.Of((Transform)node)),
                 Transform transform => Expand(ByFourier.Of(transform).First()),
@@ -126,7 +126,9 @@ internal static class Search
             };
         });
 
-        var expanded = Expand(request.Formula);
+        var expanded = rules?.IsForRealData(algorithm) == true
+            ? rules.ForceInPlan(algorithm, request.Formula)
+            : Expand(request.Formula);
         if (own is not null)
             CheckOwn(own, isUsed || (own.Rows == 1 && problem.Shape.Contains(1)));
         return new Planner(problem.Target, rules: RuleSet.After(RuleBook.Planned, rules)).Complete(expanded);

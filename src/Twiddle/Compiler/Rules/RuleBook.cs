@@ -64,6 +64,7 @@ internal static class RuleBook
         new TensorMultiplication(), new TensorDistribution(), new Commutation(), new StrideProduct(),
         new StrideMerging(), new StrideDecomposition(), new TwiddleCommutation(), new DigitReversalStep(),
         new FundamentalFactorization(), new ParallelFactorization(), new VectorFactorization(),
+        new LocalFactorization(), new ExchangeFactorization(),
 
         // Fitting a formula to a machine
         new VectorSegments(), new VectorLoop(), new VectorTransposition(), new ProcessorStage(),

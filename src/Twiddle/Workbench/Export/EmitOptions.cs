@@ -103,6 +103,12 @@ public sealed record EmitOptions
     public bool HasBatch { get; init; }
 
     /// <summary>
+    /// Whether to write a short program of loops I ⊗ A ⊗ I that call a few shared routines, and not the fastest one.
+    /// With the algorithm <c>split-nesting</c> that is the program of Selesnick and Burrus.
+    /// </summary>
+    public bool IsCompact { get; init; }
+
+    /// <summary>
     /// For Verilog, how many butterflies work at once: a power of two up to half the length. Null for 1.
     /// </summary>
     public int? Butterflies { get; init; }

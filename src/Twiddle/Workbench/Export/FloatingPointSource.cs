@@ -25,16 +25,13 @@ internal static class FloatingPointSource
         var (transform, machine) = (request.Transform, request.Machine);
         var target = new Target(machine, request.HasIntrinsics ? scalarBytes : machine.ScalarBytes);
         var formula = transform.Scaled(transform.FittedTo(target, request.Options.Rules));
+        if (request.Options.IsCompact)
+            return CompactSource.Write(request, formula, new(Plain, scalarBytes));
         Routine Generate(Machine on, bool fillsTables) =>
             Compiler.Generate(formula, new(on, scalarBytes), transform.Input, transform.Output, fillsTables);
 
         var routine = Generate(MachineOfCode(request), fillsTables: true);
-        int entries = routine.Constants.Count + routine.Indices.Count;
-        if (entries > MostTableEntries)
-        {
-            throw new ArgumentException(
-                $"The tables would have {entries} entries, past the limit of {MostTableEntries} for a source file.");
-        }
+        CheckTables(routine.Constants.Count + routine.Indices.Count);
         var memory = MemoryOf(routine, formula, request);
         SourceWriter writer = request.Language == SourceLanguage.C
             ? new CWriter(memory, request.Name)
@@ -51,6 +48,15 @@ internal static class FloatingPointSource
             HeadComment.Operations(scalarCode) + AsInstructions(routine),
         ];
         return HeadComment.Of(paragraphs, request) + code;
+    }
+
+    public static void CheckTables(int entries)
+    {
+        if (entries > MostTableEntries)
+        {
+            throw new ArgumentException(
+                $"The tables would have {entries} entries, past the limit of {MostTableEntries} for a source file.");
+        }
     }
 
     public static SourceMemory MemoryOf(Routine routine, Formula formula, ExportRequest request)

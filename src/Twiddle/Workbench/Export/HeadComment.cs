@@ -110,6 +110,7 @@ internal static partial class HeadComment
             Flag("real", options.IsReal),
             Option("norm", options.Normalization == Normalization.Backward ? null : Word(options.Normalization)),
             Flag("batch", options.HasBatch),
+            Flag("compact", options.IsCompact),
         ];
         return string.Join(' ', words.OfType<string>());
     }

@@ -8,9 +8,6 @@ internal static class RuleChoice
 {
     private const int MostResults = 1000;
 
-    /// <summary>The longest formula that a message quotes.</summary>
-    private const int LongestQuoted = 200;
-
     /// <summary>The step to the rule's first result anywhere in a formula, or to its K-th.</summary>
     /// <exception cref="ArgumentException">There is no such rule or no such result.</exception>
     public static DerivationStep Apply(string choice, Formula formula, RuleSet? own, MachineDescription? machine)
@@ -32,9 +29,7 @@ internal static class RuleChoice
             1 => "gives only 1 result for",
             _ => $"gives only {results.Count} results for",
         };
-        string text = formula.ToString();
-        string quoted = text.Length <= LongestQuoted ? text : $"[a formula of {text.Length} characters]";
-        throw new ArgumentException($"The rule {parts[0]} {found} {quoted}.");
+        throw new ArgumentException($"The rule {parts[0]} {found} {FormulaPrinter.Brief(formula)}.");
     }
 
     private static int ResultNumber(string text)

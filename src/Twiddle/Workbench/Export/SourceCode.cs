@@ -69,6 +69,8 @@ public static class SourceCode
 
     private static string InFixedPoint(ExportRequest request, FixedPointFormat format)
     {
+        if (request.Options.IsCompact)
+            throw new ArgumentException("A compact program is in floating point: single or double.");
         int bits = format == FixedPointFormat.Q15 ? 16 : 32;
         return request.Language == SourceLanguage.Verilog
             ? VerilogSource.Write(request, bits)

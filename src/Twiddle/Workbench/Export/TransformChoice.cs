@@ -15,12 +15,14 @@ internal static class TransformChoice
 
     public static ExportedTransform OfFormula(Formula formula, EmitOptions options, bool isFixedPoint)
     {
-        if (options.NamesAlgorithm || options.Radices is not null)
+        bool forcesRule = options.Rules?.Has(options.Algorithm) == true;
+        if ((options.NamesAlgorithm && !forcesRule) || options.Radices is not null)
             throw new ArgumentException("A formula is its own algorithm. Give a length to choose one by name.");
         if (options is not { Transform: EmitTransform.Dft, Type: null, Axes: null, Filter: null })
             throw new ArgumentException(
                 "A formula says what it computes. A transform, axes or a filter need a length.");
-        return Rewritten(Recognized(MachineFit.Checked(formula), options, isFixedPoint), options);
+        var transform = Recognized(MachineFit.Checked(formula), options, isFixedPoint);
+        return Rewritten(forcesRule ? Forced(transform, options) : transform, options);
     }
 
     private static bool IsDft(Formula formula) =>
@@ -152,12 +154,20 @@ internal static class TransformChoice
     {
         if (options.Radices is null && !(options.NamesAlgorithm && transform.IsOpen))
             return transform;
+        if (options.Radices is null && options.Rules?.IsForRealData(options.Algorithm) == true)
+            return Forced(transform, options);
         if (options.Transform != EmitTransform.Dft)
             throw new ArgumentException(
                 "The named algorithms and their radices are for the DFT. Use rules for the others.");
         string name = options.Algorithm ?? Rules.NamedAlgorithms.Automatic;
         return Prescribed(transform, size => Algorithms.Outline(name, size, options.Radices, options.Rules).Formula);
     }
+
+    private static ExportedTransform Forced(ExportedTransform transform, EmitOptions options) => transform with
+    {
+        Outline = options.Rules!.Force(options.Algorithm!, transform.Outline).Formula,
+        IsOpen = false,
+    };
 
     /// <summary>With a given algorithm for each DFT. A real one is that algorithm on real input.</summary>
     private static ExportedTransform Prescribed(ExportedTransform transform, Func<int, Formula> algorithmFor)

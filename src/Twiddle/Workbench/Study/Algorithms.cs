@@ -104,7 +104,7 @@ public static class Algorithms
             var usual = algorithm;
             algorithm = usual with { Start = size => usual.Start(size) is null ? null : passes.Of(chosen) };
         }
-        var (steps, formula) = isOwn ? rules!.Outline(name, length) : algorithm?.Derive(length) ?? ([], F(length));
+        var (steps, formula) = isOwn ? rules!.Force(name, F(length)) : algorithm?.Derive(length) ?? ([], F(length));
         return new(steps, formula);
     }
 

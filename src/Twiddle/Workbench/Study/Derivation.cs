@@ -8,6 +8,8 @@ namespace Twiddle;
 /// <param name="Formula">The algorithm.</param>
 public sealed record Derivation(IReadOnlyList<DerivationStep> Steps, Formula Formula)
 {
+    private Site Site => Search.SiteOf(Formula, Target.Of<double>());
+
     /// <summary>
     /// The further rules by which the compiler writes out the DFTs of up to 64 points that are left in the formula.
     /// </summary>
@@ -20,12 +22,20 @@ public sealed record Derivation(IReadOnlyList<DerivationStep> Steps, Formula For
     /// <param name="own">A user's rules for it to weigh.</param>
     internal Derivation Finished(bool plansKernels, RuleSet? own = null)
     {
+        var choice = PlannerFor(plansKernels, own).Finish(new(Formula) { KeepsKernels = !plansKernels }, Site);
+        return new([.. Steps, .. choice.ListSteps()], choice.Formula);
+    }
+
+    /// <summary>How a user's rules fare in <see cref="Finished"/>.</summary>
+    internal Study.RuleWeighing Weigh(bool plansKernels, RuleSet own) =>
+        new(PlannerFor(plansKernels, own), new(Formula) { KeepsKernels = !plansKernels }, Site);
+
+    private static Planner PlannerFor(bool plansKernels, RuleSet? own)
+    {
         var rules = RuleSet.After(RuleBook.Planned, own);
         var target = Target.Of<double>();
-        var planner = plansKernels && Compiler.NeedsPrebuilt(target)
+        return plansKernels && Compiler.NeedsPrebuilt(target)
             ? Planners.ForShippedKernels(target, rules)
             : new Planner(target, rules: rules);
-        var choice = planner.Finish(new(Formula) { KeepsKernels = !plansKernels }, Search.SiteOf(Formula, target));
-        return new([.. Steps, .. choice.ListSteps()], choice.Formula);
     }
 }

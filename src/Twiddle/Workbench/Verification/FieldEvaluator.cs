@@ -12,6 +12,9 @@ internal abstract class FieldEvaluator<T>(PrimeField primeField) : Evaluator<T>
 
     public PrimeField Field => primeField;
 
+    /// <summary>Whether a divisor happened to vanish in this field, so that its results mean nothing.</summary>
+    public bool HasDividedByZero { get; private set; }
+
     protected abstract T One { get; }
 
     /// <summary>The element for an integer from 0 to the prime - 1.</summary>
@@ -26,6 +29,8 @@ internal abstract class FieldEvaluator<T>(PrimeField primeField) : Evaluator<T>
             sum = FromInteger(0);
             foreach (var term in value.Terms)
                 sum = Add(sum, ValueOf(term));
+            if (value.Divisor is { } divisor)
+                sum = Multiply(sum, FromInteger(Invert(ToInteger(Constant(divisor)))));
             constants[value] = sum;
         }
         return sum;
@@ -64,10 +69,17 @@ internal abstract class FieldEvaluator<T>(PrimeField primeField) : Evaluator<T>
         return entries;
     }
 
+    private BigInteger Invert(BigInteger value)
+    {
+        var reciprocal = Field.Inverse(value);
+        HasDividedByZero |= reciprocal.IsZero;
+        return reciprocal;
+    }
+
     private T ValueOf(ScalarTerm term)
     {
         var numerator = term.Numerator % Field.Prime + Field.Prime;
-        var reciprocal = term.Denominator.IsOne ? 1 : Field.Inverse(term.Denominator);
+        var reciprocal = term.Denominator.IsOne ? 1 : Invert(term.Denominator);
         var value = FromInteger(numerator * reciprocal % Field.Prime);
         foreach (long prime in Survey.Factors(term.Radicand))
             value = Multiply(value, SquareRoot(prime));

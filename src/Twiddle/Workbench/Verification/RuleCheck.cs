@@ -44,9 +44,9 @@ internal sealed class RuleCheck(RuleStatement rule, CheckingAllowance allowance)
         }
 
         // If the left side is never a formula, this says why.
-        if (RuleSubjects.Of(rule, UsualTries, allowance).Count == 0)
-            Expansion.OfRule().Build(
-                rule.Left, rule.LeftNames.Aggregate(Bindings.None, (values, name) => values.With(name, 1)));
+        var ones = RuleSubjects.Bind(rule, Array.ConvertAll(rule.LeftNames, _ => 1), Expansion.OfRule());
+        if (ones is not null && RuleSubjects.Of(rule, UsualTries, allowance).Count == 0)
+            Expansion.OfRule().Build(rule.Left, ones);
         string cause = $"The rule '{rule.Name}' applies to none of the sizes that were tried, so it cannot be checked.";
         throw new FormulaFormatException(cause, rule.Position);
     }
@@ -56,9 +56,10 @@ internal sealed class RuleCheck(RuleStatement rule, CheckingAllowance allowance)
     private void CheckSome(List<Formula> subjects)
     {
         bool IsTooLarge(Formula subject) => evidence.Cases > 0 && RuleSubjects.SizeOf(subject) > LargestUsualSize;
+        bool WantsEvery() => evidence.Cases < SmallestCases || rule.Matrices.Length > 0;
 
         int next = 0;
-        while (next < subjects.Count && evidence.Cases < SmallestCases && !IsTooLarge(subjects[next]) && !IsOutOfWork)
+        while (next < subjects.Count && WantsEvery() && !IsTooLarge(subjects[next]) && !IsOutOfWork)
             Check(subjects[next++], SmallestCases);
         for (int i = next; i < subjects.Count && !IsTooLarge(subjects[i]) && !IsOutOfWork; i++)
         {
@@ -86,7 +87,9 @@ internal sealed class RuleCheck(RuleStatement rule, CheckingAllowance allowance)
             var verdict = Decide(subject, RightSide(values), values);
             if (!verdict.IsEquivalent)
             {
-                string cause = $"The rule '{rule.Name}' is false{rule.For(values)}: its right side is not {subject}.";
+                string drawn = rule.Matrices.Length > 0 ? ", with random matrices" : "";
+                string cause =
+                    $"The rule '{rule.Name}' is false{rule.For(values)}{drawn}: its right side is not {subject}.";
                 throw new FormulaFormatException($"{cause} {InOneLine(verdict)}", rule.Position, FaultKind.FalseRule);
             }
             bool isExact = evidence.IsExact && verdict.IsExact;

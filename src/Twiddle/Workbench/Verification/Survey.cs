@@ -152,7 +152,9 @@ internal sealed class Survey
             count++;
         }
         double denominatorBits = denominators.Sum(denominator => (double)denominator.GetBitLength());
-        return largest + Math.Log2(count * entries.Count()) + denominatorBits;
+        var divisors = entries.Select(entry => entry.Divisor).OfType<Scalar>().Distinct();
+        double divisorBits = divisors.Sum(divisor => 2 * Visit([divisor]));
+        return largest + Math.Log2(count * entries.Count()) + denominatorBits + divisorBits;
     }
 
     private void Include(long order)

@@ -65,7 +65,7 @@ internal static class Verifier
     public static string? DiagnoseDecimals(EntryDifference entry) =>
         (entry.Actual - entry.Expected).Magnitude <= TinyDifference * entry.Expected.Magnitude
             ? "The difference is tiny, but decimals are read exactly: "
-                + "write an irrational entry with w(N,k) or sqrt(n), and a third as 1/3."
+                + "write an irrational entry with w(N,k), sqrt(n), cos or sin, and a third as 1/3."
             : null;
 
     private static string DescribeTrials(int trials, int bits)
@@ -76,7 +76,13 @@ internal static class Verifier
     }
 
     private static Verdict? Refute<T>(FieldEvaluator<T> field, Formula actual, Formula expected, bool explains)
-        where T : IEquatable<T>, IComparable<T> => actual.IsComplexLinear && expected.IsComplexLinear
-        ? new ExactComparison<T>(field, actual, expected).Refute(explains)
-        : new RealComparison<T>(field, actual, expected).Refute(explains);
+        where T : IEquatable<T>, IComparable<T>
+    {
+        var refutation = actual.IsComplexLinear && expected.IsComplexLinear
+            ? new ExactComparison<T>(field, actual, expected).Refute(explains)
+            : new RealComparison<T>(field, actual, expected).Refute(explains);
+
+        // A prime that divides a divisor is among the bad ones that the survey allows for.
+        return field.HasDividedByZero ? null : refutation;
+    }
 }

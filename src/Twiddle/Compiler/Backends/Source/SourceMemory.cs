@@ -26,6 +26,9 @@ internal sealed record SourceMemory(Routine Routine, long Input, long Output)
     public Region[] Operands =>
         [.. Enumerable.Range(0, OperandScalars.Length).Select(number => Region.Operand + number)];
 
+    /// <summary>The steps of a compact program. The routine then has only its tables and its memory.</summary>
+    public LoopProgram? Loops { get; init; }
+
     public bool IsInputComplex { get; init; }
 
     public bool IsOutputComplex { get; init; }

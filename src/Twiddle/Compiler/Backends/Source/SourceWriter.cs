@@ -7,7 +7,7 @@ namespace Twiddle.Backends.Source;
 /// Prints a routine in a language of the C family: a function for each sweep, one for each block that recurs, and loops
 /// that call them.
 /// </summary>
-internal abstract class SourceWriter
+internal abstract partial class SourceWriter
 {
     protected const string BatchLayout =
         "does count transforms. Element j of transform t is element t * distance + j * stride of its array, where a "
@@ -31,6 +31,8 @@ internal abstract class SourceWriter
         List<PlacedBlock> blocks = [.. sweeps.SelectMany(sweep => sweep.Blocks)];
         Constants = PackedTable.Pack(Routine.Constants, Region.Constants, blocks, Target.Lanes);
         Indices = PackedTable.Pack(Routine.Indices, Region.Indices, blocks, lanes: 1);
+        if (memory.Loops is not null)
+            (Constants, Indices) = (Routine.Constants, Routine.Indices);
     }
 
     /// <summary>Paragraphs on how to build and call the code. The first shows the call.</summary>
@@ -124,7 +126,8 @@ internal abstract class SourceWriter
     protected string ForOperands(Func<Region, string> text) =>
         string.Concat(Memory.Operands.Select(operand => ", " + text(operand)));
 
-    protected bool Uses(Region array) => sweeps.Exists(sweep => sweep.Arrays.Contains(array));
+    protected bool Uses(Region array) =>
+        Memory.Loops?.Uses(array) ?? sweeps.Exists(sweep => sweep.Arrays.Contains(array));
 
     protected void WriteTable(string head, IEnumerable<string> entries)
     {
@@ -152,6 +155,9 @@ internal abstract class SourceWriter
 
     protected void WriteStages()
     {
+        if (Memory.Loops is { } loops)
+            WriteLoopRoutines(loops);
+
         // A pointer that a table's entry is added to would lie outside its array, if either were negative.
         bool areIndicesAhead = Indices.TrueForAll(index => index >= 0);
         bool CanShare(PlacedBlock block) => SharesKernels && block.Addresses.TrueForAll(address =>
@@ -178,7 +184,11 @@ internal abstract class SourceWriter
         }
     }
 
-    protected void WriteCalls() => WriteCalls(Routine.Body, counters: 0);
+    protected void WriteCalls()
+    {
+        WriteCalls(Routine.Body, counters: 0);
+        WriteLoopSteps(Memory.Loops?.Steps ?? []);
+    }
 
     /// <summary>The lines that something writes, kept out of the text.</summary>
     protected string[] Captured(Action write)

@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace Twiddle.Formulas;
 
-/// <summary>wht(n): the Walsh-Hadamard transform of n reals, which is a tensor power of F(2).</summary>
+/// <summary>wht(n): the Walsh-Hadamard transform, which is a tensor power of F(2) on the real parts alone.</summary>
 internal sealed class WalshHadamardTransform : RealTransform
 {
     public WalshHadamardTransform(int size)

@@ -88,7 +88,11 @@ internal sealed class FormulaParser
         string name = Cursor.TakeName();
         if (name == "")
             throw Cursor.Expected("a formula, such as F(4)");
-        bool isDefinedHere = !NamedForms.IsReserved(name) && definitions?.ContainsKey(name) == true;
+        if (Cursor.Next == '[')
+            return ReadMatrixVariable(name, start);
+        if (Names.Matrices.Find(matrix => matrix.Name == name) is { } variable)
+            return variable;
+        bool isDefinedHere = definitions?.ContainsKey(name) == true && !NamedForms.IsReserved(name);
         if (NamedForms.Usage.ContainsKey(name) && !isDefinedHere)
             return Cursor.Enclosed("(", () => ReadArguments(name, start), ")");
         if (LoopTemplate.SymbolOf(name) is { } symbol)
@@ -96,13 +100,35 @@ internal sealed class FormulaParser
         if (definitions?.GetValueOrDefault(name) is { } form)
             return ReadCall(form, start);
         string[] known = [.. NamedForms.Usage.Keys, "product", "directsum", "tensor", .. definitions?.Keys ?? []];
-        throw new FormulaFormatException($"Unknown name '{name}'. The names are {string.Join(", ", known)}.", start);
+        string advice = Names.DeclaresMatrices && Cursor.Next != '('
+            ? $"For any matrix, write {name}[m,n] with its size."
+            : $"The names are {string.Join(", ", known)}.";
+        throw new FormulaFormatException($"Unknown name '{name}'. {advice}", start);
+    }
+
+    private MatrixVariable ReadMatrixVariable(string name, int start)
+    {
+        if (NamedForms.IsReserved(name) || definitions?.ContainsKey(name) == true)
+            throw new FormulaFormatException($"'{name}' names a formula, so it cannot stand for any matrix.", start);
+        if (!Names.DeclaresMatrices || Names.Matrices.Exists(matrix => matrix.Name == name))
+        {
+            throw new FormulaFormatException(
+                $"A matrix gets its size once, on the left side of a rule. After that, write {name} alone.", start);
+        }
+        var sizes = Cursor.Enclosed("[", () => Cursor.TakeList(Integers.Sum), "]");
+        if (sizes.Count > 2)
+            throw new FormulaFormatException($"Write {name}[rows,columns], or {name}[n] for a square.", start);
+        Names.Matrices.Add(new(name, sizes[0], sizes[^1], start));
+        return Names.Matrices[^1];
     }
 
     private Template ReadArguments(string name, int start)
     {
         switch (name)
         {
+            case "diag" when Cursor.IsAtAssignment():
+                var (range, entry) = ReadRepeated(scalars.Sum, start);
+                return new EntriesTemplate(name, null, [[entry]], start) { Range = range };
             case "diag":
                 return new EntriesTemplate(name, null, [ReadEntries()], start);
             case "matrix":
@@ -126,6 +152,12 @@ internal sealed class FormulaParser
 
     private LoopTemplate ReadLoop(string symbol, int start)
     {
+        var (range, body) = ReadRepeated(ReadProduct, start);
+        return new(symbol, range, body, start);
+    }
+
+    private (LoopRange Range, TBody Body) ReadRepeated<TBody>(Func<TBody> readBody, int start)
+    {
         string name = Cursor.TakeName();
         if (name == "")
             throw Cursor.Expected("a name and its range, such as i = 1..4");
@@ -135,9 +167,9 @@ internal sealed class FormulaParser
         var last = Integers.Sum();
         Cursor.Expect(",");
         Names.Loops.Add(name);
-        var body = ReadProduct();
+        var body = readBody();
         Names.Loops.RemoveAt(Names.Loops.Count - 1);
-        return new(symbol, name, first, last, body, start);
+        return (new(name, first, last, start), body);
     }
 
     private CallTemplate ReadCall(DefinedForm form, int start)

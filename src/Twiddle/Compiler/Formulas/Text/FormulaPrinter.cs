@@ -8,12 +8,18 @@ namespace Twiddle.Formulas;
 /// </summary>
 internal static class FormulaPrinter
 {
+    private const int LongestQuoted = 200;
+
     public static string Print(Formula formula)
     {
         var text = new StringBuilder();
         Append(text, formula);
         return text.ToString();
     }
+
+    /// <summary>A formula for the middle of a line: its text, or only its size where that is long.</summary>
+    public static string Brief(Formula formula, int longest = LongestQuoted) =>
+        Print(formula) is var text && text.Length <= longest ? text : $"[a formula of {text.Length} characters]";
 
     private static void Append(StringBuilder text, Formula formula)
     {

@@ -5,20 +5,23 @@ internal abstract class JoinedTemplate(string symbol, int position) : Template(p
 {
     public string Symbol => symbol;
 
+    /// <summary>Some operands with this operator between them, just as they are.</summary>
+    public Formula Join(Formula[] operands) => operands.Length switch
+    {
+        0 => I(1),
+        1 => operands[0],
+        _ when symbol == "*" => new Product(operands),
+        _ when symbol == "⊕" => new DirectSum(operands),
+        _ => new TensorProduct(operands),
+    };
+
     public sealed override Formula Build(Bindings values, Expansion expansion)
     {
         var operands = new List<Formula>();
         AddOperands(operands, Position, values, expansion);
         if (operands.Count == 0 && symbol != "⊗")
             throw new FormulaFormatException("The range is empty, so this has no size.", Position);
-        var joined = TextCursor.At(Position, () => operands.Count switch
-        {
-            0 => I(1),
-            1 => operands[0],
-            _ when symbol == "*" => new Product([.. operands]),
-            _ when symbol == "⊕" => new DirectSum([.. operands]),
-            _ => new TensorProduct([.. operands]),
-        });
+        var joined = TextCursor.At(Position, () => Join([.. operands]));
         expansion.Spend(joined.Operands.Length, Position);
         return joined;
     }
@@ -59,8 +62,7 @@ internal sealed class ListTemplate(string symbol, List<Template> parts, List<int
 }
 
 /// <summary>product(i = a..b, A), and likewise directsum and tensor. The first value's formula is leftmost.</summary>
-internal sealed class LoopTemplate(
-    string symbol, string name, IntegerExpression first, IntegerExpression last, Template body, int position)
+internal sealed class LoopTemplate(string symbol, LoopRange range, Template body, int position)
     : JoinedTemplate(symbol, position)
 {
     /// <summary>The operator that a loop of some name repeats; null for any other name.</summary>
@@ -75,20 +77,10 @@ internal sealed class LoopTemplate(
     private protected override void AddOperands(
         List<Formula> operands, int operatorAt, Bindings values, Expansion expansion)
     {
-        long start = first.Evaluate(values, expansion);
-        long end = last.Evaluate(values, expansion);
-        var count = (Int128)end - start + 1;
-        if (count < 0)
+        range.ForEach(values, expansion, turn =>
         {
-            string cause = FormattableString.Invariant($"A range counts upwards, but this one is {start}..{end}.");
-            throw new FormulaFormatException(
-                $"{cause} To count down, write an expression such as k + 1 - {name}.", Position);
-        }
-
-        expansion.Repetitions++;
-        expansion.Spend((long)Int128.Min(count, Expansion.MostSteps + 1), Position);
-        for (long i = 0; i < count; i++)
-            Add(body, operands, i == 0 ? operatorAt : Position, values.With(name, start + i), expansion);
-        expansion.Repetitions--;
+            Add(body, operands, operatorAt, turn, expansion);
+            operatorAt = Position;
+        });
     }
 }

@@ -16,6 +16,12 @@ internal sealed class NameUses
     /// <summary>The definitions that are called outside all loops, and so in every expansion.</summary>
     public List<DefinedForm> Called { get; } = [];
 
+    /// <summary>The matrix variables of the rule that is being read.</summary>
+    public List<MatrixVariable> Matrices { get; } = [];
+
+    /// <summary>Whether this is the left side of a rule, where matrix variables get their sizes.</summary>
+    public bool DeclaresMatrices { get; set; }
+
     /// <summary>Refuses the first use of a name that has no value.</summary>
     public void RequireValues(Func<string, bool> hasValue, string advice = "")
     {
@@ -31,5 +37,6 @@ internal sealed class NameUses
         Free.Clear();
         Quotients.Clear();
         Called.Clear();
+        Matrices.Clear();
     }
 }

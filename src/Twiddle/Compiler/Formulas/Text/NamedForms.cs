@@ -27,10 +27,11 @@ internal static class NamedForms
     }.ToDictionary(usage => usage[..usage.IndexOf('(', StringComparison.Ordinal)]);
 
     /// <summary>
-    /// Whether a rules file cannot define a name. Stored files may well have defined one that was built in later.
+    /// Whether a rules file cannot define a name. Stored files may well have defined one that was built in later, as
+    /// all from halfcomplex on were.
     /// </summary>
     public static bool IsReserved(string name) =>
-        Usage.ContainsKey(name) && name is not ("halfcomplex" or "unhalfcomplex");
+        Usage.Keys.TakeWhile(known => known != "halfcomplex").Contains(name) || LoopTemplate.SymbolOf(name) is not null;
 
     public static Formula Make(string name, long[] arguments) => (name, arguments) switch
     {

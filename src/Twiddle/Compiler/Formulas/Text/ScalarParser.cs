@@ -7,7 +7,7 @@ namespace Twiddle.Formulas;
 internal delegate Scalar EntryTemplate(Bindings values, Expansion expansion);
 
 /// <summary>
-/// Reads a matrix entry: sums, products, quotients and powers of decimals, names, i, w(N,k) and sqrt(n).
+/// Reads an entry: sums, products, quotients and powers of decimals, names, i, w(N,k), sqrt(n), and cos and sin.
 /// </summary>
 internal sealed class ScalarParser(TextCursor cursor, NameUses names)
 {
@@ -25,26 +25,27 @@ internal sealed class ScalarParser(TextCursor cursor, NameUses names)
         bool isNegative = !cursor.Take("+") && cursor.Take("-");
         do
         {
-            parts.Add((Product(), isNegative));
+            parts.Add((Product(Power), isNegative));
             isNegative = cursor.Take("-");
         }
         while (isNegative || cursor.Take("+"));
 
         return (values, expansion) =>
         {
-            var terms = new List<ScalarTerm>();
+            var terms = new List<Scalar>();
             foreach (var (part, isSubtracted) in parts)
             {
                 var value = part(values, expansion);
-                terms.AddRange((isSubtracted ? -value : value).Terms);
+                terms.Add(isSubtracted ? -value : value);
             }
             return EntryArithmetic.Add(terms, expansion, start);
         };
     }
 
-    private EntryTemplate Product()
+    /// <summary>A product, given how to read its factors other than the divisors.</summary>
+    private EntryTemplate Product(Func<EntryTemplate> readFactor)
     {
-        var first = Power();
+        var first = readFactor();
         if (cursor.Next is not ('*' or '/'))
             return first;
         var others = new List<(EntryTemplate Factor, bool Divides, int OperatorAt)>();
@@ -52,7 +53,7 @@ internal sealed class ScalarParser(TextCursor cursor, NameUses names)
         {
             int operatorAt = cursor.Position;
             bool divides = !cursor.Take("*") && cursor.Take("/");
-            others.Add((Power(), divides, operatorAt));
+            others.Add((divides ? Power() : readFactor(), divides, operatorAt));
         }
 
         return (values, expansion) =>
@@ -98,6 +99,11 @@ internal sealed class ScalarParser(TextCursor cursor, NameUses names)
             return (values, _) => ValueOfI(values);
         if (name is "w" or "sqrt" && cursor.Next == '(')
             return Irrational(name, start);
+        if (name is "cos" or "sin" && cursor.Next == '(')
+        {
+            var angle = cursor.Enclosed("(", Angle, ")");
+            return (values, expansion) => EntryArithmetic.Wave(name == "sin", angle(values, expansion), start);
+        }
         var whole = integers.Named(name, start);
         return (values, expansion) => Scalar.Ratio(whole.Evaluate(values, expansion), 1);
     }
@@ -105,6 +111,29 @@ internal sealed class ScalarParser(TextCursor cursor, NameUses names)
     /// <summary>A name i hides the imaginary unit.</summary>
     private static Scalar ValueOfI(Bindings values) =>
         values.Find("i") is long value ? Scalar.Ratio(value, 1) : Scalar.ImaginaryOne;
+
+    /// <summary>A product that has pi as one of its factors. Its value is that of the others.</summary>
+    private EntryTemplate Angle()
+    {
+        int start = cursor.Position;
+        int pis = 0;
+        EntryTemplate FactorOrPi()
+        {
+            if (!cursor.TakeWord("pi") && !cursor.Take("π"))
+                return Power();
+            pis++;
+            return (_, _) => Scalar.One;
+        }
+
+        bool isNegative = cursor.Take("-");
+        var product = Product(FactorOrPi);
+        if (pis != 1 || cursor.Next != ')')
+        {
+            throw new FormulaFormatException(
+                "Write an angle as a product with pi as one factor, such as pi/8 or (2*k+1)*pi/(2*n).", start);
+        }
+        return isNegative ? (values, expansion) => -product(values, expansion) : product;
+    }
 
     private EntryTemplate Irrational(string name, int start)
     {

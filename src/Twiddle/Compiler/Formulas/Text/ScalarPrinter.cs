@@ -28,6 +28,8 @@ internal static class ScalarPrinter
                 factors.Insert(0, Rational(BigInteger.Abs(term.Numerator), term.Denominator));
             text.AppendJoin('*', factors);
         }
+        if (scalar.Divisor is { } divisor)
+            return scalar.Terms.Count == 1 ? $"{text}/({divisor})" : $"({text})/({divisor})";
         return text.Length == 0 ? "0" : text.ToString();
     }
 

@@ -43,10 +43,13 @@ internal sealed class EntriesTemplate(
 
     public IntegerExpression? Size => size;
 
+    /// <summary>In diag(k = a..b, entry), the range over which its one entry is repeated.</summary>
+    public LoopRange? Range { get; init; }
+
     public override Formula Build(Bindings values, Expansion expansion)
     {
         long count = size?.Evaluate(values, expansion) ?? 0;
-        Scalar[][] entries = [.. rows.Select(row => row.ConvertAll(entry => entry(values, expansion)).ToArray())];
+        Scalar[][] entries = [.. rows.Select(row => Evaluate(row, values, expansion))];
         return TextCursor.At<Formula>(Position, () => name switch
         {
             "diag" => new DiagonalLiteral(entries[0]),
@@ -54,6 +57,30 @@ internal sealed class EntriesTemplate(
             _ => new Scaling(NamedForms.Size(count), entries[0][0]),
         });
     }
+
+    private Scalar[] Evaluate(List<EntryTemplate> row, Bindings values, Expansion expansion)
+    {
+        var entries = new List<Scalar>();
+        void AddRow(Bindings turn) => entries.AddRange(row.Select(entry => entry(turn, expansion)));
+        if (Range is null)
+            AddRow(values);
+        else
+            Range.ForEach(values, expansion, AddRow);
+        return [.. entries];
+    }
+}
+
+/// <summary>A rule's variable for any matrix: A[m,n] or A[n] where it is given its size, and A after that.</summary>
+internal sealed class MatrixVariable(string name, IntegerExpression rows, IntegerExpression columns, int position)
+    : Template(position)
+{
+    public string Name => name;
+
+    public IntegerExpression Rows => rows;
+
+    public IntegerExpression Columns => columns;
+
+    public override Formula Build(Bindings values, Expansion expansion) => values.FindMatrix(name)!;
 }
 
 /// <summary>A formula with one or more transposition marks after it.</summary>

@@ -63,6 +63,15 @@ internal sealed class TextCursor(string text)
         return isThere;
     }
 
+    /// <summary>Whether a name and then = come next. It takes nothing.</summary>
+    public bool IsAtAssignment()
+    {
+        int start = Position;
+        bool isThere = TakeName() != "" && Next == '=';
+        position = start;
+        return isThere;
+    }
+
     public void Expect(string token)
     {
         if (!Take(token))

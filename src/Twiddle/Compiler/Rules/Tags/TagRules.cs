@@ -63,5 +63,5 @@ internal sealed class StraightLine : TagRule
         formula is Product && IsSmall(formula) ? Kernel(formula) : formula;
 
     public override IEnumerable<Formula> Rewrite(Formula formula) =>
-        formula is Dft { Size: <= Lowerer.LargestTaggedKernel } ? [Kernel(formula)] : [];
+        formula is Transform { Size: <= Lowerer.LargestTaggedKernel } ? [Kernel(formula)] : [];
 }

@@ -1,4 +1,3 @@
-using Twiddle.Lowering;
 using Twiddle.Rules;
 using Twiddle.Rules.Written;
 
@@ -36,43 +35,45 @@ public sealed partial class RuleSet
     internal static IReadOnlyList<Rule> After(IReadOnlyList<Rule> builtIn, RuleSet? own) =>
         own is null ? builtIn : [.. builtIn, .. own.rules];
 
-    /// <summary>One of these rules, or a built-in one.</summary>
-    internal Rule Find(string name) => RuleBook.Find(name, After(RuleBook.All, this));
+    /// <summary>One of these rules, or else a built-in one. So a new built-in rule never breaks a file.</summary>
+    internal Rule Find(string name) => RuleBook.Find(name, [.. rules, .. RuleBook.All]);
 
     internal bool Has(string? name) => rules.Exists(rule => rule.Name == name);
 
-    /// <summary>
-    /// A rule as an algorithm: its first result for the DFT of a length, and again for each shorter DFT in that
-    /// result that it applies to and that is too long for a kernel.
-    /// </summary>
-    internal (List<DerivationStep> Steps, Formula Formula) Outline(string name, int length)
+    /// <summary>Whether a name is that of one of these rules, for a transform other than the DFT.</summary>
+    internal bool IsForRealData(string? name) => rules.Exists(rule => rule.Name == name && rule.IsForRealData);
+
+    /// <summary>A rule as the algorithm for the transforms in a formula, at every level.</summary>
+    /// <exception cref="ArgumentException">It applies to none of them.</exception>
+    internal (List<DerivationStep> Steps, Formula Formula) Force(string name, Formula subject)
     {
-        var rule = Find(name);
-        var steps = new List<DerivationStep>();
-        var formula = F(length);
-        var waiting = new SortedSet<int> { length };
-        while (length > 1 && waiting.Count > 0)
-        {
-            int size = waiting.Max;
-            waiting.Remove(size);
-            if (rule.Rewrite(F(size)).FirstOrDefault() is not { } result)
-                continue;
-            steps.Add(new(name, F(size), result));
-            formula = formula.Map(node => node is Dft && node.Rows == size ? result : node);
-            waiting.UnionWith(DftsIn(result).Where(part => part > Lowerer.LargestKernel && part < size));
-            if (DftsIn(formula).Skip(Lowerer.MostStages).Any())
-            {
-                throw new ArgumentException(
-                    $"For F({length}), '{name}' needs more than the limit of {Lowerer.MostStages} loop stages.");
-            }
-        }
-        return steps.Count > 0 || length <= 2
-            ? (steps, formula)
-            : throw new ArgumentException($"The rule '{name}' does not apply to F({length}).");
+        var forced = new ForcedRule(Find(name), subject);
+        bool needsNoAlgorithm = subject is Identity or Transform { Size: <= 2 };
+        return forced.Steps.Count > 0 || needsNoAlgorithm
+            ? (forced.Steps, forced.Formula)
+            : throw new ArgumentException($"The rule '{name}' does not apply to {FormulaPrinter.Brief(subject)}.");
     }
 
-    private static IEnumerable<int> DftsIn(Formula formula) =>
-        formula is Dft ? [formula.Rows] : formula.Operands.SelectMany(DftsIn);
+    /// <summary>
+    /// The same for one direction of a plan. A rule for the other direction leaves this one to the planner.
+    /// </summary>
+    internal Formula ForceInPlan(string name, Formula request)
+    {
+        var rule = Find(name);
+        bool Applies(Transform transform) => rule.Rewrite(transform).Any();
+        List<Transform> transforms = [.. ForcedRule.TransformsIn(request)];
+        bool isForOtherDirection = !transforms.Exists(Applies) && transforms.Select(Opposite).Any(Applies);
+        return isForOtherDirection ? request : Force(name, request).Formula;
+    }
+
+    private static Transform Opposite(Transform transform) => transform switch
+    {
+        Trigonometric wave => new Trigonometric(wave.IsSine, Trigonometric.InverseOf(wave.Type), wave.Size),
+        LappedTransform lapped => new LappedTransform(lapped.Size, isInverse: lapped.Rows < lapped.Columns),
+        RealDft => new InverseRealDft(transform.Size),
+        InverseRealDft => new RealDft(transform.Size),
+        _ => transform,
+    };
 }
 
 /// <summary>The cases in which a rule was found true.</summary>

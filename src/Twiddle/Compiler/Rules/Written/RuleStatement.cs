@@ -21,13 +21,16 @@ internal sealed record RuleStatement(
     string[] LeftNames,
     string[] Names)
 {
+    /// <summary>The variables that stand for any matrix.</summary>
+    public MatrixVariable[] Matrices { get; init; } = [];
+
     /// <summary>The values of the names for which the left side is a formula and the conditions hold.</summary>
     public IEnumerable<Bindings> Fits(Formula subject, Expansion expansion)
     {
-        var equations = Conditions.FindAll(condition => condition.IsEquation);
-        if (!Pattern.Matches(Left, subject, equations))
-            return [];
-        return from values in new Solver(Names, subject.Rows, Position, expansion).Solve(equations, Bindings.None)
+        var given = new Match(Bindings.None, Conditions.FindAll(condition => condition.IsEquation));
+        var solver = new Solver(Names, subject.Rows, Position, expansion);
+        return from match in new Pattern(expansion).Matches(Left, subject, given)
+               from values in solver.Solve(match.Equations, match.Matrices)
                where Conditions.TrueForAll(condition => condition.Holds(values, expansion))
                where Array.TrueForAll(Quotients, quotient => quotient.TryEvaluate(values, expansion) is not null)
                where subject.Equals(TryLeft(values, expansion))

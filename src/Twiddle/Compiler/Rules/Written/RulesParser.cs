@@ -77,8 +77,7 @@ internal sealed class RulesParser
         string name = cursor.TakeName();
         if (name == "")
             throw cursor.Expected("the name to define");
-        bool isBuiltIn = NamedForms.IsReserved(name) || LoopTemplate.SymbolOf(name) is not null;
-        if (isBuiltIn || !Definitions.TryGetValue(name, out var form))
+        if (NamedForms.IsReserved(name) || !Definitions.TryGetValue(name, out var form))
             throw new FormulaFormatException($"The name '{name}' is built in. Choose another.", start);
         var first = form.Clauses.FirstOrDefault();
         if (first is not null && form.Clauses[^1].FitsAll)
@@ -124,25 +123,42 @@ internal sealed class RulesParser
         string name = cursor.TakeName(IsRuleNameLetter);
         if (name == "")
             throw cursor.Expected("the rule's name");
-        if (name == NamedAlgorithms.Automatic || RuleBook.All.Any(rule => rule.Name == name))
-            throw new FormulaFormatException($"The rule '{name}' is built in. Choose another name.", start);
+        if (NamedAlgorithms.Names.Contains(name))
+            throw new FormulaFormatException($"The algorithm '{name}' is built in. Choose another name.", start);
         if (Rules.Exists(rule => rule.Name == name))
             throw new FormulaFormatException($"There is already a rule '{name}'.", start);
         if (Rules.Count == MostRules)
             throw new FormulaFormatException($"The file is past the limit of {MostRules} rules.", start);
 
         cursor.Expect(":");
-        var left = formulas.ReadProduct();
+        var left = ReadLeftSide();
         string[] leftNames = NamesSince(0);
         cursor.Expect("=");
         var right = formulas.ReadProduct();
         int usesInSides = names.Free.Count;
         var conditions = ReadConditions();
         string[] all = [.. leftNames.Union(NamesSince(usesInSides))];
-        if (all.Length > MostNames)
-            throw new FormulaFormatException($"A rule has at most {MostNames} names.", start);
+        if (all.Length > MostNames || names.Matrices.Count > MostNames)
+            throw new FormulaFormatException($"A rule has at most {MostNames} names, and as many matrices.", start);
         names.RequireValues(all.Contains, "It stands neither on the left side nor after 'where'.");
-        Rules.Add(new(name, start, source, left, right, conditions, [.. names.Quotients], leftNames, all));
+        Rules.Add(new(name, start, source, left, right, conditions, [.. names.Quotients], leftNames, all)
+        {
+            Matrices = [.. names.Matrices],
+        });
+    }
+
+    private Template ReadLeftSide()
+    {
+        names.DeclaresMatrices = true;
+        var left = formulas.ReadProduct();
+        names.DeclaresMatrices = false;
+        if (names.Matrices.Count > 0 && Pattern.FindOpaque(left) is { } opaque)
+        {
+            throw new FormulaFormatException(
+                "A left side with matrix variables can have no loop, defined name or double transpose.",
+                opaque.Position);
+        }
+        return left;
     }
 
     private string[] NamesSince(int use) => [.. names.Free.Skip(use).Select(name => name.Name).Distinct()];

@@ -25,6 +25,8 @@ internal sealed class WrittenRule(RuleStatement statement, Func<Formula, Formula
 
     public override string Name => statement.Name;
 
+    public bool IsForRealData => statement.Left is NamedTemplate { Name: not "F" };
+
     public override IEnumerable<Formula> Rewrite(Formula formula)
     {
         foreach (var (part, surround) in Parts(formula))
@@ -89,7 +91,8 @@ internal sealed class WrittenRule(RuleStatement statement, Func<Formula, Formula
         whole.Equals(part) || Array.Exists(whole.Operands, operand => Contains(operand, part));
 
     /// <summary>
-    /// The formula itself; or where the left side is shorter, each run of that many neighbouring operands.
+    /// The formula itself; or where the left side is shorter, each run of that many neighbouring operands. A matrix
+    /// variable may stand for several, so a rule with one gets the whole formula first.
     /// </summary>
     private IEnumerable<(Formula Part, Func<Formula, Formula> Surround)> Parts(Formula formula)
     {
@@ -97,12 +100,10 @@ internal sealed class WrittenRule(RuleStatement statement, Func<Formula, Formula
         int length = statement.Left is ListTemplate list && list.Symbol == formula.Symbol
             ? Pattern.PartsOf(list)?.Count ?? 0
             : 0;
-        if (length == 0 || length >= operands.Length)
-        {
+        bool hasRuns = length > 0 && length < operands.Length;
+        if (!hasRuns || statement.Matrices.Length > 0)
             yield return (formula, result => result);
-            yield break;
-        }
-        foreach (int start in Enumerable.Range(0, operands.Length - length + 1))
+        foreach (int start in Enumerable.Range(0, hasRuns ? operands.Length - length + 1 : 0))
         {
             int end = start + length;
             Formula Surround(Formula result) =>

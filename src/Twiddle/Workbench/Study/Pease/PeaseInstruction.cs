@@ -41,7 +41,7 @@ public sealed class PeaseInstruction
     /// <summary>The pass that the step belongs to, from 1.</summary>
     public int Pass { get; }
 
-    /// <summary>The radix of that pass.</summary>
+    /// <summary>The radix of that pass; for a shuffle, the number of its piles.</summary>
     public int Radix { get; }
 
     /// <summary>For a masked multiplication, the constant is w(N, Power); otherwise 0.</summary>
@@ -50,7 +50,10 @@ public sealed class PeaseInstruction
     /// <summary>For a combining step, what it does to each group of neighbours.</summary>
     internal Formula? Combination { get; init; }
 
-    /// <summary>The step multiplies a cell by w(N, k); this is k. It is 0 for a cell that is not multiplied.</summary>
+    /// <summary>
+    /// The step multiplies a cell by w(N, k); this is k. It is 0 for a cell that is not multiplied, and negative in a
+    /// transform with the sign +1.
+    /// </summary>
     public int ExponentAt(int cell) => exponentAt(cell);
 
     /// <summary>The simulator: the cells after this step.</summary>
