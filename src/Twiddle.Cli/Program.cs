@@ -6,8 +6,8 @@ internal static class Program
 {
     private static int Main(string[] arguments)
     {
-        if (arguments is [BundledDecoder.Argument])
-            return BundledDecoder.Serve();
+        if (arguments is [BundledDecoder.Argument, .. var rest])
+            return BundledDecoder.Serve(asIntegers: rest is [BundledDecoder.Integers]);
         // The first plan of a process waits for the compiler itself to be loaded. Another core can do that while the
         // file is read.
         if (Environment.ProcessorCount > 1 && arguments is ["fft" or "dct" or "dst" or "spectrum" or "spectrogram", ..])

@@ -21,6 +21,9 @@ internal sealed record ReadSettings
     /// <summary>Whether the input must be channels in time, as for a spectrum, and cannot be just any matrix.</summary>
     public bool IsTimeSeries { get; init; }
 
+    /// <summary>Whether the user named axes, and so has a matrix in mind.</summary>
+    public bool NamesAxes { get; init; }
+
     /// <summary>The channels of raw samples.</summary>
     public int? Channels { get; init; }
 

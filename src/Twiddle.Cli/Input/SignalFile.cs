@@ -67,14 +67,13 @@ internal static class SignalFile
             return "npy";
         if (RawSamples.FormatOf(extension) is { } raw)
             return raw;
-        if (ArrayFile.FormatOf(head) is { } arrays)
+        if (ArrayFile.FormatOf(source) is { } arrays)
             return arrays;
         if (CompressedAudio.FormatOf(head) is { } compressed)
             return compressed;
         if (OtherAudio.Describe(head) is not null)
             return "ffmpeg";
-        if (head is [0x1F, 0x8B, ..])
-            throw source.Fault("it is compressed with gzip. Unpack it first.");
+        UnreadFormats.Refuse(source);
         return extension switch
         {
             "wav" or "aiff" or "flac" or "mp3" or "ogg" or "opus" or "npy" => extension,

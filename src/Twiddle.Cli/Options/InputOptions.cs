@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 
 namespace Twiddle.Cli;
 
@@ -48,7 +49,7 @@ internal sealed class InputOptions
         };
         string formats = $"The format, where the file does not show it: {string.Join(", ", SignalFile.Formats)}.";
         format = new(prefix + "format", Help(formats), SignalFile.Formats) { HelpName = "NAME" };
-        rate = first?.rate ?? new("--rate", "HZ", "The sample rate, in place of the file's own.");
+        rate = first?.rate ?? new("--rate", "HZ", "The sample rate, in place of the file's own. A table's rows are then even.");
         decimalMark = first?.decimalMark ?? new("--decimal", "The decimal mark of a table.", "point", "comma");
         missing = first?.missing ?? new(
             "--missing",
@@ -98,6 +99,7 @@ internal sealed class InputOptions
             Column = parsed.GetValue(column),
             IsIq = parsed.GetValue(iq),
             IsTimeSeries = isTimeSeries || stretch != default,
+            NamesAxes = parsed.CommandResult.Children.Any(child => child is OptionResult { Option.Name: "--axes" }),
             Stretch = stretch,
             Channels = channels.Whole(parsed, 1, Limits.Channels),
             Layout = parsed.GetValue(layout) is null ? null : layout.Member<TableLayout>(parsed),

@@ -32,7 +32,8 @@ public sealed class ReaderFuzzTests
                 2 => new() { Time = "2", DecimalMark = ',' },
                 3 => new() { Lines = (2, 4) },
                 4 => new() { Uneven = UnevenTimes.Hold, Rate = 1 },
-                _ => new(),
+                5 => new() { Layout = (TableLayout)random.Next(3), Rate = 1, Stretch = (1, 3) },
+                _ => new() { IsTimeSeries = round % 3 > 0 },
             };
             var failure = Record.Exception(() =>
             {
@@ -61,5 +62,17 @@ public sealed class ReaderFuzzTests
     [InlineData("0\t1\n0.1\t2\n0.2\t3\n0.3\t3\n")]
     [InlineData("; Sample rate: 1 kHz\nX,a,Increment\nSequence,V,1e-3\n0,1\n1,2\n3,1\nX,a,Increment\n0,5\n1,6")]
     [InlineData("t,a,t,b\n0,1,0,0\n1,2,0.3,1\n2,3,1,0\n3,2,1.2,1\n7,1,2,0\n8,0,2.1,1\n9,2,4,0\n10,1,5,1\n11,1,,\n")]
+    [InlineData("NPTS= 8, DT= .005 SEC\n 1.0E-01-2.5E-01 3.0E+00\n-1.0E-01 2.5E-01-3.0E+00\n 1.0E-01 2.0E-01\n")]
+    [InlineData("TOA5,x,1,2\nTIMESTAMP,RECORD,u\nTS,RN,\n,,Smp\n-00:00:01,1,2\n00:00:00,2,1\n00:00:01,3,4\n")]
     public void DamagedTables(string text) => Damage(Encoding.UTF8.GetBytes(text), "a.csv", 1000);
+
+    [Fact]
+    public void DamagedLogs()
+    {
+        static byte[] Lines(string header, Func<int, string> line, string mark = "\n") =>
+            Encoding.UTF8.GetBytes(header + string.Join(mark, Enumerable.Range(0, 48).Select(line)) + "\n");
+        Damage(Lines("time,v\n", i => $"{i / 3 * 30 + (i > 30 ? 90 : 0) + i % 2},{i * i % 7}"), "a.csv", 400);
+        Damage(Lines("# fs=10\n", i => $"{i % 16} {i * i % 7}"), "a.csv", 400);
+        Damage([.. Lines("t,", i => $"{i}", ","), .. Lines("v,", i => $"{i * i % 7}", ",")], "a.csv", 400);
+    }
 }

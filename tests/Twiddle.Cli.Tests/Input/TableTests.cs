@@ -118,7 +118,7 @@ public sealed class TableTests
     [InlineData("time,v\n0,1\n,2\n2,3\n", "line 3", "--rate")]
     [InlineData("time (ticks),v\n0,1\n1,2\n", "ticks", "--rate")]
     [InlineData("date,v\n01/02/2024,1\n01/03/2024,2\n", "line 2", "--rate")]
-    [InlineData("date,v\n45356.25,1\n45356.5,2\n", "line 2", "--rate")]
+    [InlineData("date,v\n45356.25,1\n45356.5,2\n", "column 'date'", "--time-unit d")]
     [InlineData("1.5,,3,4\n", "line 1", "--missing")]
     [InlineData("just words\n", "line 1", "no samples")]
     public void WhatIsOpenOrWrongIsRefusedWithItsLineAndItsOption(string text, string place, string cure) => AssertRefused(() => ReadText(text), place, cure);

@@ -58,7 +58,35 @@ public sealed class DecoderTests : IDisposable
         File.Copy(Case("tone.wav"), folder.PathOf("tone.wav"));
         File.WriteAllText(folder.PathOf("list.m4a"), "ffconcat version 1.0\nfile tone.wav\n");
         Ffmpeg(folder, "-i list.m4a followed.wav");
-        AssertRefused(() => Of(folder.PathOf("list.m4a")), "cannot be decoded");
+        AssertRefused(() => Of(folder.PathOf("list.m4a")), "cannot be decoded", "'concat'", "convert it first");
+    }
+
+    [SkippableFact]
+    public void FfmpegReadsTelephoneAudioWithNoHeader()
+    {
+        Ffmpeg(folder, "-f lavfi -i sine=440:r=8000 -t 0.5 a.gsm");
+        var settings = new ReadSettings { Format = "ffmpeg" };
+        Assert.Equal(FfmpegSamples(folder, "a.gsm")[0], Of(folder.PathOf("a.gsm"), settings).Numbers);
+    }
+
+    [Fact]
+    public void AllTheBitsOfFlacAreKept()
+    {
+        // The file's first frame holds its samples as they are, after a header of nine bytes.
+        const int FirstSample = 51, Samples = 4096;
+        var stored = File.ReadAllBytes(Case("32-bit.flac")).Skip(FirstSample).Chunk(4).Take(Samples)
+            .Select(bytes => System.Buffers.Binary.BinaryPrimitives.ReadInt32BigEndian(bytes) / -(double)int.MinValue);
+        Assert.Equal(stored, Of(Case("32-bit.flac")).Numbers[..Samples]);
+    }
+
+    [Fact]
+    public void ACopyForAnotherProgramIsNotHeldOpen()
+    {
+        var copy = TemporaryFile.CopyOf(new MemoryStream([1, 2]));
+        using (copy)
+        using (var alone = new FileStream(copy.Name, FileMode.Open, FileAccess.Read, FileShare.None))
+            Assert.Equal(2, alone.Length);
+        Assert.False(File.Exists(copy.Name));
     }
 
     [Fact]

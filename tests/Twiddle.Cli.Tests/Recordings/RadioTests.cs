@@ -107,11 +107,41 @@ public sealed class RadioTests : IDisposable
     [InlineData("ci8", ", 'core:trailing_bytes': -1", "not a count")]
     [InlineData("ci8", ", 'core:trailing_bytes': 99", "no samples")]
     [InlineData("ci8", ", 'core:metadata_only': true", "no samples")]
+    [InlineData("ci8", ", 'core:metadata_only': true, 'core:dataset': 'b.bin'", "metadata_only")]
+    [InlineData("ci8", ", 'core:extensions': [{'name': 'packed', 'optional': false}]", "'packed'")]
+    [InlineData("ci8", ", 'core:offset': 9223372036854775808", "not a count")]
     [InlineData("ci8", " x", "not valid JSON")]
     public void BadMetadataIsRefused(string type, string more, string cause)
     {
         File.WriteAllBytes(folder.PathOf("a.sigmf-data"), [1, 2]);
         AssertRefused(() => Of(WriteMeta("a", Metadata(type, more))), cause);
+    }
+
+    [Theory]
+    [InlineData(", 'core:metadata_only': true, 'core:dataset': 'a.sigmf-data'", "")]
+    [InlineData(", 'core:extensions': [{'name': 'x', 'optional': true}, {'name': 'antenna', 'optional': false}]", "")]
+    [InlineData(", 'core:offset': 9223372036854775807", "{'core:sample_start': 0}")]
+    [InlineData(
+        ", 'core:offset': 9223372036854775806",
+        "{'core:sample_start': 9223372036854775806}, {'core:sample_start': 9223372036854775807}")]
+    public void WhatTheSchemaAllowsIsRead(string more, string captures)
+    {
+        File.WriteAllBytes(folder.PathOf("a.sigmf-data"), [64, 128, 32, 0]);
+        var recording = Of(WriteMeta("a", Metadata("ci8", more, captures)));
+        Assert.Equal([0.5, -1, 0.25, 0], recording.Numbers);
+        Assert.Empty(recording.Notes);
+    }
+
+    [Fact]
+    public void ACollectionLeadsToOneOfItsRecordings()
+    {
+        File.WriteAllBytes(folder.PathOf("b.sigmf-data"), [64, 128]);
+        WriteMeta("b", Metadata("ci8"));
+        string path = folder.PathOf("all.sigmf-collection");
+        File.WriteAllText(path, """{"collection": {"core:streams": [["a", "0"], {"name": "b", "hash": "0"}]}}""");
+        AssertRefused(() => Of(path), "a, b", "--array");
+        Assert.Equal([0.5, -1], Of(path, new() { ArrayName = "b" }).Numbers);
+        ReaderFuzzTests.Damage(File.ReadAllBytes(path), path, 300);
     }
 
     [Fact]

@@ -24,31 +24,29 @@ internal sealed class ArrayChoice(List<NamedArray> arrays, ByteSource source, Re
     }
 
     private static bool IsNamedAsTimes(NamedArray array) => Units.Words(array.OwnName) is [var first, .. var rest]
-        && (first is "t" or "tout" or "timestamps" || Units.IsTimeWord(first))
+        && (first is "t" or "tout" || Units.IsTimeWord(first))
         && rest.All(word => Units.SecondsIn(word) is not null || word is "vector" or "axis");
 
     private Signal Open()
     {
         var chosen = Checked(settings.ArrayName is { } name ? Named(name, "--array") : Largest());
         var times = FindTimes(chosen);
-        var stated = FindRate(chosen);
-        var timing = times ?? stated?.Array;
-        var others = arrays.FindAll(array => array != chosen && array != timing).ConvertAll(array => array.Name);
+        var rates = FindRates(chosen);
+        var timing = new Timing(rates, statedUnit: null, source, settings);
+        bool IsUsed(NamedArray array) => array == chosen || array == times
+            || rates.Exists(rate => rate.Place == Cell.Quote(array.Name) && (!rate.IsVague || rates.Count == 1));
+        var others = arrays.FindAll(array => !IsUsed(array)).ConvertAll(array => array.Name);
         if (others.Count > 0 && settings.ArrayName is null)
         {
-            Note($"the array {Cell.Quote(chosen.Name)} is read; left out: {Cell.Listed(others)}. " +
+            source.Note($"the array {Cell.Quote(chosen.Name)} is read; left out: {Cell.Listed(others)}. " +
                 "Choose another with --array NAME.");
         }
         if (times is not null)
-            return ArrayTimes.Open(chosen, Checked(times), source, settings);
+            return ArrayTimes.Open(chosen, Checked(times), timing, source, settings);
 
+        double? sampleRate = timing.Settle(rateOfTimes: null);
         var signal = chosen.Open(source);
-        if (settings.Rate is null && stated is var (array, rate))
-        {
-            Note($"{Cell.Quote(array.Name)} states a rate of {Readable.Number(rate, 9)} Hz. " +
-                "For another give --rate HZ.");
-            signal.Layout = signal.Layout with { SampleRate = rate };
-        }
+        signal.Layout = signal.Layout with { SampleRate = sampleRate };
         return signal;
     }
 
@@ -96,20 +94,26 @@ internal sealed class ArrayChoice(List<NamedArray> arrays, ByteSource source, Re
                 $"{Cell.Quote(times.Name)} does not hold one time for each sample of {Cell.Quote(chosen.Name)}.");
     }
 
-    private (NamedArray Array, double Rate)? FindRate(NamedArray chosen)
+    // Those further out than a clear one are of other signals.
+    private List<Stated<double>> FindRates(NamedArray chosen)
     {
-        foreach (var array in Companions(chosen).Where(array => array.Samples == 1))
+        List<Stated<double>> rates = [];
+        foreach (var level in Companions(chosen).Where(array => array.Samples == 1).GroupBy(array => array.Parent))
         {
-            // In MATLAB's custom, Ts is the step.
-            string name = array.OwnName == "Ts" ? "dt" : array.OwnName;
-            if (Preamble.RateStatedBy($"{name}=1") is null)
-                continue;
-            string statement = string.Create(CultureInfo.InvariantCulture, $"{name}={array.ReadAll().Numbers[0]}");
-            if (Preamble.RateStatedBy(statement) is { } rate)
-                return (array, rate);
+            rates.AddRange(level.Select(RateIn).OfType<Stated<double>>());
+            if (rates.Exists(rate => !rate.IsVague))
+                break;
         }
-        return null;
+        return rates;
     }
 
-    private void Note(string text) => settings.Note($"{source.Name}: {text}");
+    private static Stated<double>? RateIn(NamedArray array)
+    {
+        // In MATLAB's custom, Ts is the step.
+        string name = array.OwnName == "Ts" ? "dt" : array.OwnName;
+        if (Preamble.RateStatedBy($"{name}=1") is null)
+            return null;
+        string statement = string.Create(CultureInfo.InvariantCulture, $"{name}={array.ReadAll().Numbers[0]}");
+        return Preamble.RateStatedBy(statement) is { } rate ? rate with { Place = Cell.Quote(array.Name) } : null;
+    }
 }

@@ -9,17 +9,17 @@ internal static class ArrayFile
     public const int MostParts = 1 << 14;
 
     /// <summary>The format that the first bytes show. Every zip archive counts as "npz" until it is opened.</summary>
-    public static string? FormatOf(ReadOnlySpan<byte> head) => head switch
+    public static string? FormatOf(ByteSource source) => source.Head switch
     {
         [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..] => "npz",
         [0xD0, 0xCF, 0x11, 0xE0, ..] => "xlsx",
-        _ when head.StartsWith("MATLAB 5.0 MAT"u8) || head.StartsWith("MATLAB 7.3 MAT"u8) => "mat",
+        _ when MatFile.Recognises(source) || Mat4File.Recognises(source) => "mat",
         _ => null,
     };
 
     public static Signal Open(ByteSource source, ReadSettings settings)
     {
-        string? format = FormatOf(source.Head);
+        string? format = FormatOf(source);
         if (format == "xlsx")
         {
             throw source.Fault("it is an old Excel workbook, or one with a password. " +
@@ -30,10 +30,12 @@ internal static class ArrayFile
             throw source.Fault("it does not start as a zip archive does. " +
                 "If it is of another format, name that with --format.");
         }
+        bool isVersion4 = Mat4File.Recognises(source);
         var file = source.ToSeekable();
         return format == "npz"
             ? OpenZip(file, source, settings)
-            : ArrayChoice.Open(new MatFile(file, source).Arrays, source, settings);
+            : ArrayChoice.Open(
+                isVersion4 ? Mat4File.List(file, source) : new MatFile(file, source).Arrays, source, settings);
     }
 
     private static Signal OpenZip(Stream file, ByteSource source, ReadSettings settings)

@@ -3,7 +3,8 @@ namespace Twiddle.Cli;
 /// <summary>Reads an array together with another that holds its times.</summary>
 internal static class ArrayTimes
 {
-    public static Signal Open(NamedArray samples, NamedArray timeArray, ByteSource source, ReadSettings settings)
+    public static Signal Open(
+        NamedArray samples, NamedArray timeArray, Timing timing, ByteSource source, ReadSettings settings)
     {
         double[] times = timeArray.ReadAll().Numbers;
         var array = samples.ReadAll();
@@ -24,26 +25,23 @@ internal static class ArrayTimes
                 new(layout, NpyReader.ToRowMajor(array.Numbers, [times.Length, array.Frames], layout.NumbersPerSample));
         }
 
-        var unit = UnitOf(timeArray, times, settings);
-        if (unit.Words is { } words && settings.Rate is null)
+        double step = (times[^1] - times[0]) / (times.Length - 1), resolution = ResolutionOf(times);
+        var unit = timing.UnitOf(timeArray.OwnName, name, times[0], step, areWhole: resolution == 1);
+        if (unit?.Words is { } words)
         {
-            settings.Note($"{source.Name}: the times in {name} are read {words}. " +
-                $"{TimeUnit.Option} To do without them, give --time none.");
+            source.Note($"the times in {name} are read {words}. " +
+                $"For another unit give {TimeUnit.Option}. To do without them, give --time none.");
         }
-        var timeline = new Timeline(times, ResolutionOf(times), unit.Seconds, index => $"index {index} of {name}", []);
+        Timeline? timeline =
+            unit is null ? null : new(times, resolution, unit.Seconds, index => $"index {index} of {name}", []);
         var (series, rate, keepsRows) = new Regridding(source, settings).Apply([new(timeline, SeriesOf(array))]);
+        rate = timing.Settle(rate);
         var signal = keepsRows
             ? samples.Open(source)
             : new SeriesSignal(source, array.Layout, series) { IsArray = true };
         signal.Layout = signal.Layout with { SampleRate = rate };
         return signal;
     }
-
-    private static TimeUnit UnitOf(NamedArray array, double[] times, ReadSettings settings) =>
-        TimeUnit.InName(array.OwnName)
-        ?? (settings.TimeUnit is { } given ? TimeUnit.Named(given) : null)
-        ?? (settings.Rate is { } rate ? TimeUnit.ForRate((times[^1] - times[0]) / (times.Length - 1), rate) : null)
-        ?? TimeUnit.Assumed(times[0]);
 
     // The times may have been whole numbers or floats before they became doubles.
     private static double ResolutionOf(double[] times)

@@ -31,15 +31,21 @@ internal sealed class MatFile
         {
             [0, 1, (byte)'I', (byte)'M'] => false,
             [1, 0, (byte)'M', (byte)'I'] => true,
-            _ => throw source.Fault(header.AsSpan().StartsWith("MATLAB 7.3"u8)
+            _ => throw source.Fault(header.AsSpan().StartsWith("MATLAB 7.3"u8) || header[^4..] is [0, 2, ..]
                 ? "it is a MAT-file of version 7.3, which is HDF5. Save it again with save(…, '-v7')."
-                : "it has not the header of a MAT-file of version 5. Save it again with save(…, '-v7')."),
+                : "it has not the header of a MAT-file of version 4 or 5. Save it again with save(…, '-v7')."),
         };
         for (long start = HeaderBytes; start + MatCursor.TagBytes <= file.Length;)
             start = ListVariable(start);
     }
 
     public List<NamedArray> Arrays { get; } = [];
+
+    /// <summary>A writer may put any text in the header, which ends in the version and the byte order.</summary>
+    public static bool Recognises(ByteSource source) =>
+        source.Head.StartsWith("MATLAB 5.0 MAT"u8) || source.Head.StartsWith("MATLAB 7.3 MAT"u8)
+        || source.Peek(HeaderBytes) is { Length: HeaderBytes }
+            and ([.., 0, 1 or 2, (byte)'I', (byte)'M'] or [.., 1, 0, (byte)'M', (byte)'I']);
 
     private static string TextOf(ReadOnlySpan<byte> bytes) =>
         Encoding.UTF8.GetString(bytes.IndexOf((byte)0) is >= 0 and int end ? bytes[..end] : bytes);
@@ -83,16 +89,13 @@ internal sealed class MatFile
             Arrays.Add(NamedArray.Unreadable(name, $"it has {shape.Length} axes; the limit is {Limits.Rank}."));
         else if (kind is >= FirstNumberClass and <= LastNumberClass)
         {
-            var numbers = new MatNumbers(variable, cursor.Position, name, shape, source);
+            var numbers = new MatNumbers(name, shape, source, variable.PartsAt(cursor.Position, name, shape));
             Arrays.Add(numbers.ToArray(isComplex: (flags & ComplexFlag) != 0));
         }
         else if (kind is CellClass or StructClass && depth < DeepestNesting)
             ListContents(variable, cursor, name, shape, kind == StructClass, depth);
         else
-        {
-            Arrays.Add(NamedArray.Unreadable(
-                name, "it is text, a sparse matrix or an object. Save it as a full array of numbers."));
-        }
+            Arrays.Add(MatNumbers.NoNumbers(name));
     }
 
     private void ListContents(

@@ -11,6 +11,7 @@ namespace Twiddle.Cli;
 internal static class Workbook
 {
     private const int LongestCell = 1000;
+    private const double LongestFineDuration = 1e8;
 
     public static Signal Open(Stream file, List<ZipArchiveEntry> entries, ByteSource source, ReadSettings settings)
     {
@@ -27,7 +28,7 @@ internal static class Workbook
         names.Remove(sheet.Name);
         if (names.Count > 0 && settings.ArrayName is null)
         {
-            settings.Note($"{source.Name}: the sheet {Cell.Quote(sheet.Name)} is read; left out: " +
+            source.Note($"the sheet {Cell.Quote(sheet.Name)} is read; left out: " +
                 $"{Cell.Listed(names)}. Choose another with --sheet NAME.");
         }
         source.Dispose();
@@ -118,11 +119,27 @@ internal static class Workbook
     {
         null => null,
         DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss.fff", CultureInfo.InvariantCulture),
-        TimeSpan span => string.Create(CultureInfo.InvariantCulture, $@"{(long)span.TotalHours}:{span:mm\:ss\.fff}"),
+        TimeSpan span => Duration(span.TotalSeconds),
+        // The library takes the built-in formats of East Asian dates and times for those of numbers.
+        double days when IsAsianTime(reader.GetNumberFormatIndex(column)) => Duration(days * Timestamp.SecondsPerDay),
         bool isTrue => isTrue ? "1" : "0",
         string words => string.Concat(words.Take(LongestCell).Select(letter => char.IsControl(letter) ? ' ' : letter)),
         var number => Convert.ToString(number, CultureInfo.InvariantCulture),
     };
+
+    private static bool IsAsianTime(int format) =>
+        format is (>= 27 and <= 36) or (>= 50 and <= 58) or (>= 71 and <= 81);
+
+    // As a count of days, a date is good to some microseconds, and a shorter time to less.
+    private static string Duration(double seconds)
+    {
+        decimal exact = Math.Round((decimal)seconds, Math.Abs(seconds) < LongestFineDuration ? 6 : 3);
+        decimal days = Math.Floor(exact / Timestamp.SecondsPerDay);
+        var clock = TimeSpan.FromMicroseconds((long)((exact - days * Timestamp.SecondsPerDay) * 1_000_000));
+        // The digits that are written tell how fine the times are.
+        string fraction = $"{clock:ffffff}".TrimEnd('0').PadRight(3, '0');
+        return $@"{days} days {clock:hh\:mm\:ss}.{fraction}";
+    }
 
     private sealed record Sheet(string Name, MemoryStream Text, long Numbers);
 }

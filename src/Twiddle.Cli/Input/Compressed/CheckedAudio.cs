@@ -21,6 +21,9 @@ internal sealed class CheckedAudio(ByteSource source, string container)
     /// <summary>Frames past this many are not part of the recording.</summary>
     public long MostFrames { get; set; } = long.MaxValue;
 
+    /// <summary>Whether the samples are whole numbers, which may have more bits than a float.</summary>
+    public bool IsLossless { get; init; }
+
     public uint ChannelMask { get; set; }
 
     public void Add(long start, long end)

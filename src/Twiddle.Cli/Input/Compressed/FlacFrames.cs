@@ -21,7 +21,7 @@ internal sealed class FlacFrames(ByteWindow file, ByteSource source)
 
     private static readonly Checksum HeaderSum = new(8, 0x07), FrameSum = new(16, 0x8005);
     private static readonly uint[] UsualMasks = [0x4, 0x3, 0x7, 0x33, 0x607, 0x60F, 0x70F, 0x63F];
-    private readonly CheckedAudio audio = new(source, "flac");
+    private readonly CheckedAudio audio = new(source, "flac") { IsLossless = true };
     private int channels;
 
     public static (int Channels, int Rate) FormatOf(ReadOnlySpan<byte> head) =>

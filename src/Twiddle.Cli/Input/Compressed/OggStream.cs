@@ -9,7 +9,8 @@ internal sealed class OggStream(ByteSource source, OggFormat format, uint serial
     private long firstGranule;
     private uint nextNumber;
 
-    public CheckedAudio Audio { get; } = new(source, "ogg") { ChannelMask = format.ChannelMask };
+    public CheckedAudio Audio { get; } =
+        new(source, "ogg") { ChannelMask = format.ChannelMask, IsLossless = format.Codec == OggCodec.Flac };
 
     public OggFormat Format => format;
 

@@ -23,5 +23,5 @@ internal static class OtherAudio
     public static bool HasExtension(string extension) => extension
         is "aac" or "m4a" or "m4b" or "mp4" or "mov" or "3gp" or "mka" or "mkv" or "webm" or "wma"
         or "ac3" or "eac3" or "dts" or "ape" or "tta" or "mpc" or "dsf" or "dff" or "voc" or "sph"
-        or "flv" or "mpg" or "mpeg" or "mts" or "m2ts";
+        or "flv" or "mpg" or "mpeg" or "mts" or "m2ts" or "gsm" or "g722" or "g729" or "sln" or "qcp" or "dss";
 }

@@ -7,8 +7,11 @@ namespace Twiddle.Cli;
 /// <summary>Runs the FFmpeg library that comes with the tool, in a second process of the tool itself.</summary>
 internal static class BundledDecoder
 {
-    /// <summary>The only argument of that process.</summary>
+    /// <summary>The first argument of that process.</summary>
     public const string Argument = "--decode-standard-input";
+
+    /// <summary>The second, for samples of 32 bits, all of which a float would not keep.</summary>
+    public const string Integers = "integers";
 
     private const int Failed = 2, Unable = 3;
 
@@ -16,21 +19,25 @@ internal static class BundledDecoder
     public static DecodedSignal? Open(ByteSource source, CheckedAudio audio)
     {
         var log = new DecoderLog();
-        var process = new DecoderProcess(ThisProgram(), audio.Pieces(source.ToSeekable()), log.AddError);
+        var program = ThisProgram(audio.IsLossless ? [Argument, Integers] : [Argument]);
+        var process = new DecoderProcess(program, audio.Pieces(source.ToSeekable()), log.AddError);
         return DecodedSignal.Open(source, process, log, audio, Unable);
     }
 
     /// <summary>The whole work of the second process: compressed audio in, WAV out. Returns its exit status.</summary>
-    public static int Serve()
+    public static int Serve(bool asIntegers)
     {
         try
         {
             using var output = Console.OpenStandardOutput();
-            var decoder = new FfmpegLibrary(Console.OpenStandardInput());
+            var decoder = new FfmpegLibrary(Console.OpenStandardInput(), asIntegers);
             var samples = decoder.Read();
-            output.Write(WavHeader.Of<float>(Layout.OfAudio(decoder.Channels, decoder.Rate), frames: 0, mayGrow: true));
-            for (; !samples.IsEmpty; samples = decoder.Read())
-                output.Write(MemoryMarshal.AsBytes(samples));
+            var layout = Layout.OfAudio(decoder.Channels, decoder.Rate);
+            output.Write(asIntegers
+                ? WavHeader.Of<double>(layout, frames: 0, mayGrow: true)
+                : WavHeader.Of<float>(layout, frames: 0, mayGrow: true));
+            for (double[] wide = []; !samples.IsEmpty; samples = decoder.Read())
+                output.Write(asIntegers ? Widened(samples, ref wide) : samples);
             return ExitStatus.Success;
         }
         catch (Exception failure)
@@ -44,7 +51,15 @@ internal static class BundledDecoder
         }
     }
 
-    private static ProcessStartInfo ThisProgram()
+    private static Span<byte> Widened(Span<byte> integers, ref double[] room)
+    {
+        int count = integers.Length / sizeof(int);
+        room = room.Length < count ? new double[count] : room;
+        SampleEncoding.FullScale(NumberKind.Signed, sizeof(int)).Decode(integers, room.AsSpan(0, count));
+        return MemoryMarshal.AsBytes(room.AsSpan(0, count));
+    }
+
+    private static ProcessStartInfo ThisProgram(string[] arguments)
     {
         var tool = typeof(BundledDecoder).Assembly;
         bool hasOwnLauncher = Assembly.GetEntryAssembly() == tool
@@ -53,8 +68,8 @@ internal static class BundledDecoder
         string root = Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..");
         string host = Path.Combine(root, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet");
         var start = hasOwnLauncher && Environment.ProcessPath is { } launcher
-            ? new ProcessStartInfo(launcher, [Argument])
-            : new ProcessStartInfo(Path.GetFullPath(host), ["exec", tool.Location, Argument]);
+            ? new ProcessStartInfo(launcher, arguments)
+            : new ProcessStartInfo(Path.GetFullPath(host), ["exec", tool.Location, .. arguments]);
         // A process that is stopped would leave the debugger's pipes behind.
         start.Environment["DOTNET_EnableDiagnostics"] = "0";
         return start;

@@ -101,7 +101,7 @@ internal sealed class DecodedSignal : Signal
     {
         string? cause = process.Interruption;
         if (status != 0)
-            cause ??= $"the file is damaged or of another format{log.Quote}";
+            cause ??= log.Cause;
         return cause is null ? null : source.Fault($"its audio cannot be decoded: {cause}.");
     }
 

@@ -7,12 +7,18 @@ internal sealed class DecoderLog
 {
     private const int LongestQuote = 200;
     private static readonly string[] SignsOfLoss = ["corrupt", "truncat", "premature", "partial file"];
-    private string? firstComplaint;
+    private string? firstComplaint, barredFormat;
     private int soundStreams;
     private bool isPastInput, hasChangedFormat;
 
-    /// <summary>The first complaint in brackets, after a space; or nothing.</summary>
-    public string Quote => firstComplaint is null ? "" : $" ({firstComplaint})";
+    /// <summary>Why a decoder that failed did so.</summary>
+    public string Cause => barredFormat is null
+        ? $"the file is damaged or of another format{Quote}"
+        : $"ffmpeg takes it for '{barredFormat}', which is not among the formats known to name no other files. " +
+            "If you trust it, convert it first: ffmpeg -i FILE out.wav";
+
+    // The first complaint in brackets, after a space; or nothing.
+    private string Quote => firstComplaint is null ? "" : $" ({firstComplaint})";
 
     /// <summary>Takes a line from a decoder that prints errors alone.</summary>
     public void AddError(string line)
@@ -32,6 +38,9 @@ internal sealed class DecoderLog
         if (!isPastInput && line.StartsWith("[info]   Stream #0:", StringComparison.Ordinal) && Has(": Audio: "))
             soundStreams++;
         hasChangedFormat |= Has("frame changed from") || Has("audio parameters changed");
+        // Such a line starts with the format's name, as in "[hls @ 0x55d0]".
+        if (Has("Format not on whitelist"))
+            barredFormat ??= line.TrimStart('[').Split(' ')[0];
         if (Has("[error] ") || Has("[fatal] ") || (Has("[warning] ") && SignsOfLoss.Any(Has)))
             AddError(line);
 

@@ -11,7 +11,7 @@ namespace Twiddle.Cli;
 internal sealed unsafe partial class FfmpegLibrary
 {
     private const string Library = "soundflow-ffmpeg";
-    private const int FloatSamples = 5, ConverterFailed = -17;
+    private const int IntegerSamples = 4, FloatSamples = 5, ConverterFailed = -17;
 
     // FFmpeg's own codes.
     private const int PlanarFloat = 8, EndOfFile = -0x20464F45;
@@ -28,12 +28,13 @@ internal sealed unsafe partial class FfmpegLibrary
     private Packet* packet;
     private Frame* frame;
 
-    public FfmpegLibrary(Stream compressed)
+    public FfmpegLibrary(Stream compressed, bool asIntegers)
     {
         input = compressed;
         wrapper = sf_decoder_create();
+        int format = asIntegers ? IntegerSamples : FloatSamples;
         int status =
-            sf_decoder_init(wrapper, &ReadInput, &RefuseSeek, 0, FloatSamples, out _, out int channels, out int rate);
+            sf_decoder_init(wrapper, &ReadInput, &RefuseSeek, 0, format, out _, out int channels, out int rate);
         (Channels, Rate) = (channels, rate);
         // The wrapper's converter takes at most 64 channels, but is not used for so many.
         bool isOpen = status == 0 || (status == ConverterFailed && channels > MostWrappedChannels);
@@ -44,8 +45,9 @@ internal sealed unsafe partial class FfmpegLibrary
 
     public int Rate { get; }
 
-    /// <summary>The next frames, interleaved, or none at the end.</summary>
-    public ReadOnlySpan<float> Read() => Channels <= MostWrappedChannels ? ReadThroughWrapper() : ReadPastWrapper();
+    /// <summary>The next frames, interleaved, or none at the end. Each sample has four bytes.</summary>
+    public Span<byte> Read() =>
+        MemoryMarshal.AsBytes(Channels <= MostWrappedChannels ? ReadThroughWrapper() : ReadPastWrapper());
 
     private static void Require(bool hasSucceeded)
     {

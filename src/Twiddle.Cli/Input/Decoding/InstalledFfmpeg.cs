@@ -11,7 +11,8 @@ internal static class InstalledFfmpeg
     // among them.
     private const string Containers =
         "aac,ac3,aiff,amr,ape,asf,au,avi,caf,dsf,dts,eac3,flac,flv,iff,ircam,loas,matroska,mov,mp3,mpc,mpc8,mpeg," +
-        "mpegts,nistsphere,ogg,rm,shn,sox,tak,truehd,tta,voc,w64,wav,wv";
+        "mpegts,nistsphere,ogg,rm,shn,sox,tak,truehd,tta,voc,w64,wav,wv," +
+        "adx,amrnb,amrwb,aptx,avr,codec2,dss,g722,g723_1,g729,gsm,ilbc,mlp,nut,oma,pvf,qcp,sbc,sln,wve,xwma";
 
     /// <summary>Decodes a file that is <paramref name="kind"/>, such as "AAC audio".</summary>
     public static Signal Open(ByteSource source, string kind)
@@ -26,14 +27,9 @@ internal static class InstalledFfmpeg
             && !file.Name.StartsWith("/dev/", StringComparison.Ordinal)
             ? file.Name
             : null;
-        var copy = path is null ? TemporaryFile.Named() : null;
+        var copy = path is null ? TemporaryFile.CopyOf(whole) : null;
         try
         {
-            if (copy is not null)
-            {
-                whole.CopyTo(copy);
-                copy.Flush();
-            }
             string[] input =
                 ["-protocol_whitelist", "file", "-format_whitelist", Containers, "-i", $"file:{path ?? copy?.Name}"];
             var signal = Start(source, program, input, audio: null);

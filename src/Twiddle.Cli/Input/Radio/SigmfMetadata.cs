@@ -14,8 +14,10 @@ internal sealed record SigmfCapture(long Start, long HeaderBytes, double? Freque
 /// <summary>What a .sigmf-meta file says of how to read its recording.</summary>
 internal sealed class SigmfMetadata
 {
-    // Any count up to this is exact as a double, and sums of a few such do not overflow.
-    private const long LargestCount = 1L << 53;
+    // The extensions that SigMF itself defines. They describe a recording, and none changes how its samples are read.
+    private static readonly string[] KnownExtensions =
+        ["adsb", "antenna", "capture_details", "signal", "spatial", "traceability", "wifi"];
+
     private readonly ByteSource source;
 
     private SigmfMetadata(ByteSource source, JsonElement root)
@@ -23,12 +25,14 @@ internal sealed class SigmfMetadata
         this.source = source;
         var global = Field(root, "global", JsonValueKind.Object)
             ?? throw source.Fault("it is not SigMF metadata: it has no 'global'.");
-        if (Field(global, "core:metadata_only") is { ValueKind: JsonValueKind.True })
+        Dataset = Field(global, "core:dataset", JsonValueKind.String)?.GetString();
+        IsMetadataOnly = Field(global, "core:metadata_only") is { ValueKind: JsonValueKind.True };
+        if (IsMetadataOnly && Dataset is null)
             throw source.Fault("it holds no samples: 'core:metadata_only' is set.");
+        CheckExtensions(global);
         string type = Field(global, "core:datatype", JsonValueKind.String)?.GetString()
             ?? throw source.Fault("it has no 'core:datatype'.");
         Encoding = EncodingOf(type);
-        Dataset = Field(global, "core:dataset", JsonValueKind.String)?.GetString();
         TrailingBytes = Count(global, "core:trailing_bytes") ?? 0;
         Captures = ReadCaptures(root, firstIndex: Count(global, "core:offset") ?? 0);
 
@@ -53,13 +57,37 @@ internal sealed class SigmfMetadata
     /// <summary>The name of the data file, where it is not the usual one.</summary>
     public string? Dataset { get; }
 
+    /// <summary>Whether the data file was left out on purpose, if it is not there.</summary>
+    public bool IsMetadataOnly { get; }
+
     public long TrailingBytes { get; }
 
     /// <summary>In order, and at least one.</summary>
     public List<SigmfCapture> Captures { get; }
 
     /// <summary>Reads the next <paramref name="length"/> bytes, or all the rest.</summary>
-    public static SigmfMetadata Read(ByteSource source, long? length)
+    public static SigmfMetadata Read(ByteSource source, long? length) =>
+        Parse(source, length, root => new SigmfMetadata(source, root));
+
+    /// <summary>The names of the recordings in a .sigmf-collection file.</summary>
+    public static string[] ReadCollection(ByteSource source) => Parse<string[]>(source, length: null, root =>
+    {
+        // A recording is an object with a name, or in the first version a pair of a name and a hash.
+        static JsonElement NameOf(JsonElement stream) => stream.ValueKind == JsonValueKind.Array
+            ? stream.EnumerateArray().FirstOrDefault()
+            : Member(stream, "name");
+        static JsonElement Member(JsonElement parent, string name) =>
+            parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out var value) ? value : default;
+
+        var streams = Member(Member(root, "collection"), "core:streams");
+        JsonElement[] names =
+            streams.ValueKind == JsonValueKind.Array ? [.. streams.EnumerateArray().Select(NameOf)] : [];
+        return names is not [] && Array.TrueForAll(names, name => name.ValueKind == JsonValueKind.String)
+            ? Array.ConvertAll(names, name => name.GetString()!)
+            : throw source.Fault("it is a SigMF collection, but its 'core:streams' names no recordings.");
+    });
+
+    private static T Parse<T>(ByteSource source, long? length, Func<JsonElement, T> read)
     {
         length ??= source.Remaining;
         if (length > Limits.MetadataBytes)
@@ -73,7 +101,7 @@ internal sealed class SigmfMetadata
             // The reader follows a byte-order mark, which editors on Windows add.
             using var text = new StreamReader(new MemoryStream(bytes, 0, count));
             using var json = JsonDocument.Parse(text.ReadToEnd(), new() { AllowTrailingCommas = true });
-            return new(source, json.RootElement);
+            return read(json.RootElement);
         }
         catch (JsonException failure)
         {
@@ -86,6 +114,23 @@ internal sealed class SigmfMetadata
 
         InputException TooLarge() =>
             source.Fault($"its metadata is larger than {Limits.MetadataBytes >> 20} MiB, the limit.");
+    }
+
+    private void CheckExtensions(JsonElement global)
+    {
+        // Before version 1 the extensions were an object, which could not require any.
+        if (Field(global, "core:extensions") is not { ValueKind: JsonValueKind.Array } extensions)
+            return;
+        foreach (var extension in extensions.EnumerateArray())
+        {
+            string name = Field(extension, "name", JsonValueKind.String)?.GetString() ?? "";
+            bool isOptional = Field(extension, "optional") is { ValueKind: JsonValueKind.True };
+            if (!isOptional && !KnownExtensions.Contains(name))
+            {
+                throw source.Fault($"it needs the extension {Cell.Quote(name)}, which is not known and not optional. " +
+                    "To read the samples without it, give the data file with --format and --rate.");
+            }
+        }
     }
 
     private SampleEncoding EncodingOf(string type)
@@ -171,9 +216,10 @@ internal sealed class SigmfMetadata
     private long? Count(JsonElement parent, string name) => Number(parent, name) switch
     {
         null => null,
-        >= 0 and <= LargestCount and double number when double.IsInteger(number) => (long)number,
+        >= 0 when parent.GetProperty(name).TryGetInt64(out long exact) => exact,
+        >= 0 and < long.MaxValue and double number when double.IsInteger(number) => (long)number,
         // A radio's clock may count past that, and a gap cannot be told from it then.
-        > LargestCount when name == "core:global_index" => null,
+        >= long.MaxValue when name == "core:global_index" => null,
         var number => throw source.Fault($"its '{name}' is {number}, which is not a count."),
     };
 }

@@ -7,13 +7,15 @@ namespace Twiddle.Cli;
 /// </summary>
 internal static class SigmfReader
 {
-    private const string Meta = ".sigmf-meta", Data = ".sigmf-data";
+    private const string Meta = ".sigmf-meta", Data = ".sigmf-data", Collection = ".sigmf-collection";
     private const int TarMagicAt = 257;
 
-    public static bool Recognises(string extension) => extension is "sigmf" or "sigmf-meta" or "sigmf-data";
+    public static bool Recognises(string extension) => $".{extension}" is ".sigmf" or Meta or Data or Collection;
 
     public static Signal Open(ByteSource source, ReadSettings settings)
     {
+        if (HasExtension(source.Name, Collection))
+            return OpenCollection(source, settings);
         if (!HasExtension(source.Name, Data) && source.Peek(TarMagicAt + 5).EndsWith("ustar"u8))
             return OpenArchive(source, settings);
         if (!HasExtension(source.Name, Meta))
@@ -22,9 +24,14 @@ internal static class SigmfReader
                 OpenBeside(source, Sibling(source.Name, Meta), "metadata", " Without it, give --format and --rate.");
             return OpenData(source, SigmfMetadata.Read(beside, length: null), source.Remaining);
         }
+        return OpenByMetadata(source);
+    }
 
+    private static BinarySignal OpenByMetadata(ByteSource source)
+    {
         var metadata = SigmfMetadata.Read(source, length: null);
-        var data = OpenBeside(source, DataPath(source, source.Name, metadata), "samples", advice: "");
+        string reason = metadata.IsMetadataOnly ? " It holds no samples: 'core:metadata_only' is set." : "";
+        var data = OpenBeside(source, DataPath(source, source.Name, metadata), "samples", reason);
         source.Dispose();
         try
         {
@@ -37,6 +44,15 @@ internal static class SigmfReader
         }
     }
 
+    private static BinarySignal OpenCollection(ByteSource source, ReadSettings settings)
+    {
+        string[] paths = [.. SigmfMetadata.ReadCollection(source).Select(name =>
+            InFolderOf(source.Name, HasExtension(name, Meta) ? name : name + Meta, "core:streams", source))];
+        using var meta = OpenBeside(source, Choose(paths, settings.ArrayName, source), "recording", advice: "");
+        source.Dispose();
+        return OpenByMetadata(meta);
+    }
+
     private static BinarySignal OpenData(ByteSource data, SigmfMetadata metadata, long? length) =>
         new(data, metadata.Layout, metadata.Encoding, new SigmfSamples(data, metadata, length));
 
@@ -47,13 +63,13 @@ internal static class SigmfReader
         Path.ChangeExtension(
             name, Path.GetExtension(name).Any(char.IsLower) ? extension : extension.ToUpperInvariant());
 
-    private static string DataPath(ByteSource source, string metaPath, SigmfMetadata meta) => meta.Dataset switch
-    {
-        null => Sibling(metaPath, Data),
-        var name when name.Length == 0 || name.AsSpan().ContainsAny("/\\:\0") =>
-            throw source.Fault($"its 'core:dataset' must name a file in its own folder, not '{name}'."),
-        var name => metaPath[..^Path.GetFileName(metaPath).Length] + name,
-    };
+    private static string DataPath(ByteSource source, string metaPath, SigmfMetadata meta) =>
+        meta.Dataset is { } name ? InFolderOf(metaPath, name, "core:dataset", source) : Sibling(metaPath, Data);
+
+    private static string InFolderOf(string path, string name, string field, ByteSource source) =>
+        name.Length == 0 || name.AsSpan().ContainsAny("/\\:\0")
+            ? throw source.Fault($"its '{field}' must name a file in its own folder, not '{name}'.")
+            : path[..^Path.GetFileName(path).Length] + name;
 
     private static ByteSource OpenBeside(ByteSource source, string path, string content, string advice)
     {

@@ -22,9 +22,9 @@ internal sealed class ColumnChoice(Table table, char decimalMark, ByteSource sou
         }
 
         var signals = others.FindAll(IsSignal);
-        if (signals.Count > 1 && IsRowNumber(signals[0], hasTimes: timeColumns.Length > 0))
-            signals.RemoveAt(0);
-        if (signals.Count > 1 && pairs is [] && timeColumns is [] && settings.Time is null && !table.IsOneRow)
+        if (signals.Count > 1 && signals.FindIndex(column => IsRowNumber(column, timeColumns)) is >= 0 and int counter)
+            signals.RemoveAt(counter);
+        if (signals.Count > 1 && pairs is [] && timeColumns is [] && settings.Time is null)
             NotePossibleTimes(signals);
         if (signals is [int only] && timeColumns is [] && settings.Time is null)
             NoteIfTimes(only);
@@ -42,7 +42,7 @@ internal sealed class ColumnChoice(Table table, char decimalMark, ByteSource sou
         if (unused.Count > 0)
         {
             string names = string.Join(", ", unused.Take(Limits.NamesInMessage).Select(table.Describe));
-            Note($"left out: {names}. Choose a column with --column NAME.");
+            source.Note($"left out: {names}. Choose a column with --column NAME.");
         }
         return channels;
     }
@@ -74,10 +74,8 @@ internal sealed class ColumnChoice(Table table, char decimalMark, ByteSource sou
     {
         bool isNamedSo = Units.Words(table.Names[column]).Any(Units.IsTimeWord);
         if (isNamedSo && TrendOf(column).NeverFalls)
-            Note($"{table.Describe(column)} looks like times, but is read as the signal, since there is no other.");
+            source.Note($"{table.Describe(column)} looks like times, but is read as the signal, since there is no other.");
     }
-
-    private void Note(string text) => settings.Note($"{source.Name}: {text}");
 
     private void NotePossibleTimes(List<int> signals)
     {
@@ -87,7 +85,7 @@ internal sealed class ColumnChoice(Table table, char decimalMark, ByteSource sou
             bool isEven = trend.EvenStep is not null && (column == signals[0] || trend.NeverFalls);
             if (!isEven && !trend.RisesSteadily)
                 continue;
-            Note($"{table.Describe(column)} rises {(isEven ? "evenly" : "steadily")}, and is read as a signal. " +
+            source.Note($"{table.Describe(column)} rises {(isEven ? "evenly" : "steadily")}, and is read as a signal. " +
                 $"If it holds times, give --time {column + 1}.");
             return;
         }
@@ -96,8 +94,6 @@ internal sealed class ColumnChoice(Table table, char decimalMark, ByteSource sou
     // A named column with few numbers may still be a signal, whose missing samples must then be reported.
     private bool IsSignal(int column)
     {
-        if (table.IsOneRow)
-            return true;
         if (table.HoldsValues(column) || table.Names[column] is "")
             return table.HoldsValues(column) && table.Kinds[column] == CellKind.Number;
         var kinds = CellsOf(column).Select(Cell.KindOf).ToList();
@@ -106,8 +102,8 @@ internal sealed class ColumnChoice(Table table, char decimalMark, ByteSource sou
     }
 
     // pandas writes the row numbers under an empty name, and keeps their gaps where rows were dropped.
-    private bool IsRowNumber(int column, bool hasTimes) =>
-        (table.HasHeader || (hasTimes && column == 0))
+    private bool IsRowNumber(int column, int[] timeColumns) =>
+        (table.HasHeader || (timeColumns is not [] && column == 0))
         && (table.Names[column] is "" or "Unnamed: 0" || Units.Words(table.Names[column]).Any(Units.IsIndexWord))
         && TrendOf(column) is { Counts: true } or { IsWhole: true, RisesSteadily: true };
 

@@ -131,8 +131,7 @@ internal sealed class LineScanner(Stream stream, ByteSource source)
         if (!isPadding)
         {
             int line = nextNumber + buffer.AsSpan(0, zero).Count(Feed);
-            throw source.Fault($"line {line} has a zero byte: the table is damaged. " +
-                "If the file is no table, give --format NAME.");
+            throw source.Fault($"line {line} has a zero byte, which no text has. {RawSamples.Advice}");
         }
         (end, isAtEnd) = (zero, true);
     }

@@ -101,7 +101,12 @@ internal sealed class RowReader(
 
     private void Add(string[] cells, int line)
     {
-        cells = table.Fitted(cells, line);
+        foreach (string[] row in table.RowsIn(cells))
+            AddRow(table.Fitted(row, line), line);
+    }
+
+    private void AddRow(string[] cells, int line)
+    {
         foreach (var group in groups)
         {
             if (HasNoRow(group, cells))
@@ -156,8 +161,7 @@ internal sealed class RowReader(
     {
         if (overRange > 0)
         {
-            settings.Note($"{source.Name}: samples over range: {overRange:N0}, " +
-                $"the first on line {firstOverRangeLine}. " +
+            source.Note($"samples over range: {overRange:N0}, the first on line {firstOverRangeLine}. " +
                 "They are treated as missing, so amplitudes may read low.");
         }
     }

@@ -11,7 +11,7 @@ internal sealed class SampleRows
         this.source = source;
         Rows = [.. outline.Rows];
         Separator = new Dialect(source, settings).FindSeparator(Rows, outline.Lines, Notes.Add);
-        if (!outline.LastRowHasLineEnd && IsLastRowCutOff())
+        if (!outline.LastRowHasLineEnd && IsLastRowCutOff(mayBeShort: settings.Layout == TableLayout.Wrapped))
         {
             Notes.Add($"the file ends inside line {Rows[^1].Number}, {Cell.Quote(Rows[^1].Text.ToString())}, " +
                 "so that row is left out.");
@@ -49,7 +49,7 @@ internal sealed class SampleRows
     private bool HasValue(TextLine line) => Separator.Split(line).Any(Cell.IsValue);
 
     // A last row with no line end is cut off if it has fewer cells than those above, or less of its last number.
-    private bool IsLastRowCutOff()
+    private bool IsLastRowCutOff(bool mayBeShort)
     {
         if (Rows.Count < 3 || !StartsAsNumber(Rows[^1]))
             return false;
@@ -57,6 +57,8 @@ internal sealed class SampleRows
         var above = Rows[^Math.Min(Rows.Count, RowsForFormat + 1)..^1].FindAll(HasValue).ConvertAll(Separator.Split);
         if (cells is [] || above.Count < 2)
             return false;
+        if (mayBeShort)
+            above = above.ConvertAll(row => row[..Math.Min(row.Length, cells.Length)]);
         if (above.TrueForAll(row => row.Length > cells.Length) || Rows[^1].Text.Span.Count('"') % 2 == 1)
             return true;
         if (!above.TrueForAll(row => row.Length == cells.Length && Cell.IsValue(row[^1])))
@@ -88,8 +90,6 @@ internal sealed class SampleRows
                 : $"it holds no samples: there is no number on line {Rows[^1].Number}, " +
                     $"{Cell.Quote(Rows[^1].Text.ToString())}, or above it.");
         }
-        if (Rows.Count > 1 && sample.Max(row => row.Length) > Limits.Channels)
-            throw source.Fault($"it has more than {Limits.Channels:N0} columns, the limit.");
         var kinds = new CellKind[sample.Max(row => row.Length)];
         for (int column = 0; column < kinds.Length; column++)
         {

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using nietras.SeparatedValues;
 
 namespace Twiddle.Cli;
 
 /// <summary>What stands between the cells of a line.</summary>
-internal sealed record Separator(char Mark)
+internal sealed partial record Separator(char Mark)
 {
     public static readonly Separator Comma = new(','), Semicolon = new(';'), Tab = new('\t'), Spaces = new(' ');
 
@@ -21,7 +22,7 @@ internal sealed record Separator(char Mark)
         if (!hasQuotes)
             text = WithoutComment(text);
         if (this == Spaces)
-            text = text.Replace('\t', ' ');
+            text = TouchingMinus().Replace(text.Replace('\t', ' '), " -");
         string[] cells = hasQuotes ? SplitQuoted(text) : text.Split(Mark, StringSplitOptions.TrimEntries);
         if (this == Spaces)
             return JoinParts(cells);
@@ -43,6 +44,10 @@ internal sealed record Separator(char Mark)
         string[] names = line.Text.ToString().Split(["  ", "\t"], Trimmed);
         return names.Length == columns ? names : cells;
     }
+
+    // In fields of fixed width, a minus may take the only space between two numbers.
+    [GeneratedRegex(@"-(?<=\.[0-9]+([eEdD][+-][0-9]+)?-)(?=[0-9]*\.[0-9]+([eEdD][+-][0-9]+)?( |-|$))")]
+    private static partial Regex TouchingMinus();
 
     // A comment may follow a number, as in "1.5 # peak".
     private static string WithoutComment(string text)

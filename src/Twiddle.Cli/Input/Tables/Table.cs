@@ -16,16 +16,17 @@ internal sealed class Table
         this.source = source;
         Text = new(source);
         var (outline, samples) = FindSamples(settings);
-        foreach (string note in samples.Notes)
-            settings.Note($"{source.Name}: {note}");
-        (Rows, Separator, Kinds) = (samples.Rows, samples.Separator, samples.Kinds);
+        (Rows, Separator, Kinds, Notes) = (samples.Rows, samples.Separator, samples.Kinds, samples.Notes);
         IsWhole = outline.IsWhole;
         MostRows = outline.RowCount - (outline.Rows.Count - Rows.Count);
         Above = outline.Lines.FindAll(line => line.Number < Rows[0].Number);
         // The chosen lines may start among the samples, far under the header.
         while (settings.Lines.First is not null && Above is [.., var nearest] && IsLikeSamples(nearest))
             Above.RemoveAt(Above.Count - 1);
-        (Names, HeaderLines) = FindNames();
+        IsWrapped = settings.Layout == TableLayout.Wrapped;
+        if (IsWrapped)
+            (Kinds, MostRows) = ([CellKind.Number], ScanRows().Sum(scanner => Separator.Split(RowAt(scanner)).Length));
+        (Names, HeaderLines) = IsWrapped ? new([""], 0) : Header.Find(Above, Separator, Kinds.Length);
         HasHeader = Names.Any(name => name.Length > 0);
         textAbove = [.. Above.Select(line => line.Text.ToString())];
         labelsAbove = [.. Above.Select(line => LabelOf(Separator.Split(line))).OfType<string>()];
@@ -33,7 +34,7 @@ internal sealed class Table
         {
             string[] cells = Separator.Split(row);
             if (Sample is [] || !RepeatsTextAbove(row, cells))
-                Sample.Add(new(row.Number, Padded(cells)));
+                Sample.AddRange(RowsIn(cells).Take(LeastOutline).Select(part => new SplitRow(row.Number, Padded(part))));
         }
     }
 
@@ -69,11 +70,37 @@ internal sealed class Table
 
     public bool HasHeader { get; }
 
-    /// <summary>MATLAB and Excel write a vector as one row with no header.</summary>
-    public bool IsOneRow => Rows.Count == 1 && !HasHeader;
+    /// <summary>Whether each cell counts as a row of the one column.</summary>
+    public bool IsWrapped { get; }
 
-    public string Describe(int column) =>
-        Names[column].Length > 0 ? $"column {Cell.Quote(Names[column])}" : $"column {column + 1}";
+    /// <summary>What the user is to be told, if this reading stands.</summary>
+    public List<string> Notes { get; }
+
+    public string Describe(int column) => IsWrapped ? "the signal"
+        : Names[column].Length > 0 ? $"column {Cell.Quote(Names[column])}"
+        : $"column {column + 1}";
+
+    /// <summary>The rows that the cells of a line make.</summary>
+    public IEnumerable<string[]> RowsIn(string[] cells) => IsWrapped ? cells.Chunk(1) : [cells];
+
+    /// <summary>The text of a table whose lines are the columns of this one.</summary>
+    public MemoryStream Turned()
+    {
+        var rows = ScanRows().Select(scanner => Separator.Split(RowAt(scanner))).ToList();
+        var text = new MemoryStream();
+        using (var writer = new StreamWriter(text, leaveOpen: true))
+        {
+            for (int column = 0, columns = rows.Max(row => row.Length); column < columns; column++)
+            {
+                // A line with nothing on it would be passed over.
+                foreach (string[] row in rows)
+                    writer.Write(column < row.Length && row[column] != "" ? $"{row[column]}\t" : "\"\"\t");
+                writer.Write('\n');
+            }
+        }
+        text.Position = 0;
+        return text;
+    }
 
     public bool HoldsValues(int column) =>
         column < Kinds.Length && Kinds[column] is CellKind.Number or CellKind.Timestamp;
@@ -171,47 +198,6 @@ internal sealed class Table
             }
         }
     }
-
-    // The header is the nearest line above the samples that has a name for each column. A line of units may stand under
-    // it.
-    private (string[] Names, int Lines) FindNames()
-    {
-        List<string[]> candidates = [];
-        var lines = Above.Exists(line => !line.IsComment)
-            ? Above.FindAll(line => !line.IsComment)
-            : Above[^Math.Min(1, Above.Count)..];
-        foreach (var line in Enumerable.Reverse(lines).Take(3))
-        {
-            string[] cells = Separator.SplitHeader(line.Uncommented, Kinds.Length);
-            if (SampleRows.IsDashes(cells))
-                continue;
-            // Prose also splits into cells, so a comment or a line of words must fit exactly.
-            bool fits = line.IsComment ? cells.Length == Kinds.Length && cells.Length > 1 && !cells.Any(Cell.IsValue)
-                : Separator == Separator.Spaces ? cells.Length == Kinds.Length
-                : cells.Length >= Kinds.Length;
-            if (!fits || cells.All(Cell.IsValue))
-                break;
-            candidates.Add(cells);
-        }
-        bool hasUnits = candidates is [var units, var words, ..] && Units.AreUnits(units[..Kinds.Length], words);
-        string[] names = hasUnits ? WithUnits(candidates[1], candidates[0])
-            : candidates.Count > 0 ? candidates[0]
-            : [.. Enumerable.Repeat("", Kinds.Length)];
-        // The writer puts an apostrophe before a name that a spreadsheet would run as a formula.
-        names = Array.ConvertAll(names, name => name is ['\'', '=' or '+' or '-' or '@', ..] ? name[1..] : name);
-        return (names, hasUnits ? 2 : Math.Min(1, candidates.Count));
-    }
-
-    // Right of the samples, a word with a number under it is a setting and names no column.
-    private string[] WithUnits(string[] words, string[] units) =>
-    [
-        .. words.Select((word, column) => (units.ElementAtOrDefault(column) ?? "").Trim('(', ')', '[', ']') switch
-        {
-            var unit when column >= Kinds.Length && Cell.IsValue(unit) => "",
-            "" => word,
-            var unit => $"{word} ({unit})".Trim(),
-        }),
-    ];
 }
 
 /// <summary>The cells of a row, at least one for each name, and the number of its line.</summary>

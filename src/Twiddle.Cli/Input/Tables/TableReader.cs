@@ -8,20 +8,41 @@ internal sealed class TableReader
     private readonly Table table;
     private readonly char decimalMark;
     private readonly Preamble preamble;
+    private readonly Timing timing;
     private readonly List<int> repeatedHeaders = [];
+    private bool hasToldOfTimes;
 
-    private TableReader(ByteSource source, ReadSettings settings)
+    private TableReader(ByteSource source, ReadSettings settings, Preamble? given = null)
     {
         (this.source, this.settings) = (source, settings);
         table = new(source, settings);
         decimalMark = new Dialect(source, settings).FindDecimalMark(table);
-        preamble = new(table.Above, table.HeaderLines, table.Separator, decimalMark);
+        preamble = given ?? new(table.Above, table.HeaderLines, table.Separator, decimalMark);
+        timing = new(preamble.Rates, preamble.TimeUnit, source, settings);
     }
 
-    public static Signal Open(ByteSource source, ReadSettings settings) => new TableReader(source, settings).Read();
+    public static Signal Open(ByteSource source, ReadSettings settings) =>
+        new TableReader(source, settings).InItsLayout().Read();
+
+    private TableReader InItsLayout()
+    {
+        var layout = settings.Layout ?? new LayoutChoice(table, decimalMark, preamble, source, settings).Choose();
+        var settled = settings with { Layout = layout, DecimalMark = decimalMark };
+        if (layout == TableLayout.Wrapped && !table.IsWrapped)
+            return new(source, settled);
+        if (layout != TableLayout.Rows)
+            return this;
+        table.Notes.ForEach(source.Note);
+        var turned = new ByteSource(table.Turned(), $"{source.Name}, turned") { Listener = settings.Note };
+        source.Dispose();
+        return new(turned, settled with { Lines = default }, preamble);
+    }
 
     private TableSignal Read()
     {
+        table.Notes.ForEach(source.Note);
+        if (table.Kinds.Length > Limits.Channels)
+            throw source.Fault($"it has more than {Limits.Channels:N0} columns, the limit.");
         var search = new TimeSearch(table, decimalMark, preamble, settings);
         var times = search.Find();
         var channels =
@@ -30,11 +51,11 @@ internal sealed class TableReader
         var groups = Group(channels, times);
         new RowReader(table, decimalMark, groups, source, settings) { OnRepeatedHeader = CheckRepeatedHeader }.Read();
         NoteSkippedLines(groups[0]);
+        CheckCount(groups[0].Count, channels.Count);
 
         bool isComplex = Array.Exists(groups, group => group.IsComplex);
-        var timing = new TableTiming(table, preamble, search.IsGuess, source, settings);
         Track[] tracks =
-            Array.ConvertAll(groups, group => new Track(timing.TimelineOf(group), Series(group, isComplex)));
+            Array.ConvertAll(groups, group => new Track(TimelineOf(group, search.IsGuess), Series(group, isComplex)));
         var (series, rate, keepsRows) = new Regridding(source, settings).Apply(tracks);
 
         string[] names = [.. channels.Select(channel => channel.Name)];
@@ -42,18 +63,54 @@ internal sealed class TableReader
         {
             Names = names,
             Unit = Units.SharedBy(names),
+            SampleRate = timing.Settle(rate),
         };
-        if (table.IsOneRow)
-            (layout, series) = (new([], isComplex), Transposed(series, layout.NumbersPerSample));
-        layout = layout with { SampleRate = timing.Settle(rate) };
         bool areCells = keepsRows && Array.TrueForAll(groups, group => group.Count == table.MostRows);
         return new(source, layout, series, decimalMark, areCells ? CellsOf(channels) : null);
     }
 
-    private static ArraySegment<double>[] Transposed(ArraySegment<double>[] row, int parts)
+    // The group's times in seconds, or null if it has none that tell the rate.
+    private Timeline? TimelineOf(ColumnGroup group, bool isGuess)
     {
-        double[] Part(int part) => [.. row.Where((_, index) => index % parts == part).Select(cell => cell[0])];
-        return [.. Enumerable.Range(0, parts).Select(Part)];
+        if (group.Time is not { } time || group.Count < 2)
+            return null;
+        var times = new ArraySegment<double>(group.Times, 0, group.Count);
+        if (timing.IsRateKnown && (time.Fault is not null || !times.AsSpan().ContainsAnyExcept(times[0])))
+            return null;
+        if (time.Fault is { } fault)
+            throw source.Fault(fault);
+
+        string place = table.Describe(time.Columns[0]);
+        bool areWhole = time is { IsPlain: true, Resolution: 1 };
+        if (areWhole && group.SegmentStarts is [] && Timeline.Unwrap(times))
+            source.Note($"{place} starts again as a counter does, and is counted on.");
+        int firstSegment = group.SegmentStarts is [> 1 and int start, ..] ? start : times.Count;
+        double step = (times[firstSegment - 1] - times[0]) / (firstSegment - 1);
+        var unit = time.IsPlain
+            ? timing.UnitOf(table.Names[time.Columns[0]], place, (double)time.First, step, areWhole)
+            : new(1);
+        string reading = unit?.Words is { } words ? $" are read {words}. For another unit give {TimeUnit.Option}" : "";
+        if (!hasToldOfTimes && (isGuess || reading != ""))
+        {
+            hasToldOfTimes = true;
+            source.Note(!isGuess ? $"the times in {place}{reading}."
+                : $"{place} rises steadily, so it holds the times{(reading is "" ? "" : ", which")}{reading}. " +
+                    "To read it as a signal, give --time none.");
+        }
+        return unit is null
+            ? null
+            : new(times, time.Resolution, unit.Seconds, row => $"line {group.LineOf(row)}", group.SegmentStarts);
+    }
+
+    private void CheckCount(int rows, int channels)
+    {
+        bool isPart = settings.Lines != default || repeatedHeaders.Count > 0;
+        if (!isPart && preamble.Counts is [var (count, place, _), ..] counts
+            && !counts.Exists(stated => stated.Value == rows || stated.Value == (double)rows * channels))
+        {
+            source.Note($"{place} states {count:N0} samples, but there are {rows:N0}, which are read." +
+                (rows < count ? " The file may be cut short." : ""));
+        }
     }
 
     // Where times and channels take turns, each channel goes with the times on its own side. Otherwise the first times
@@ -74,7 +131,7 @@ internal sealed class TableReader
             times.Except(groups.Select(group => group.Key)).Select(columns => table.Describe(columns[0])).ToList();
         if (unused.Count > 0 && settings.Column is null)
         {
-            settings.Note($"{source.Name}: other times are left out: {string.Join(", ", unused)}. " +
+            source.Note($"other times are left out: {string.Join(", ", unused)}. " +
                 "Choose the times with --time NAME.");
         }
         return [.. groups.Select(
@@ -98,9 +155,9 @@ internal sealed class TableReader
     {
         repeatedHeaders.Add(lines[0].Number);
         var repeated = new Preamble(lines, 0, table.Separator, decimalMark);
-        if (repeated.Rate is { } rate && preamble.Rate is { } first && rate.Value != first.Value)
+        if (repeated.Rates is [var rate, ..] && preamble.Rates is [var first, ..] && rate.Value != first.Value)
         {
-            throw source.Fault($"line {rate.Line} states another rate than line {first.Line}. " +
+            throw source.Fault($"{rate.Place} states another rate than {first.Place}. " +
                 $"Choose one segment, as in --lines 1-{lines[0].Number - 1}.");
         }
     }
@@ -109,21 +166,22 @@ internal sealed class TableReader
     {
         if (repeatedHeaders is [var line, ..])
         {
-            settings.Note($"{source.Name}: the header is repeated on line {line}, " +
+            source.Note($"the header is repeated on line {line}, " +
                 $"and the {repeatedHeaders.Count + 1} segments are joined. " +
                 "Choose one with --lines FIRST-LAST.");
         }
-        else if (table.Kinds.Length == 1 && group.FirstSkippedLine is { } skipped)
+        else if (table is { Kinds.Length: 1, IsWrapped: false } && group.FirstSkippedLine is { } skipped)
         {
             // A spreadsheet saves the empty cell of a single column as an empty line.
-            settings.Note($"{source.Name}: lines with no sample, such as line {skipped}, are passed over. " +
+            source.Note($"lines with no sample, such as line {skipped}, are passed over. " +
                 "For a missing sample write NaN.");
         }
     }
 
     private IEnumerable<(int Line, string Text)> CellsOf(List<ChannelColumns> channels) =>
         from scanner in table.ScanRows()
-        let cells = table.Fitted(table.Separator.Split(table.RowAt(scanner)), scanner.Number)
+        from row in table.RowsIn(table.Separator.Split(table.RowAt(scanner)))
+        let cells = table.Fitted(row, scanner.Number)
         from channel in channels
         select (scanner.Number, cells[channel.Real]);
 }

@@ -3,8 +3,6 @@ namespace Twiddle.Cli;
 /// <summary>Reads the cells that hold a row's time: one column, or a date and a time of day side by side.</summary>
 internal sealed class TimeColumn
 {
-    public const string RateOption = "To take the rows as evenly spaced, give --rate HZ.";
-
     // A first time above this is taken off the others as a decimal, since a double would lose their last digits.
     private const decimal LargeOrigin = 1000, LargestTime = 1e22m;
 
@@ -58,7 +56,7 @@ internal sealed class TimeColumn
         {
             string text = TextOf(cells);
             string cause = text.Length == 0 ? "the time is missing" : $"{Cell.Quote(text)} is not a time";
-            Fault = $"line {line}: {cause}. {RateOption}";
+            Fault = $"line {line}: {cause}. {Timing.RateOption}";
             return double.NaN;
         }
         // A time of day starts again at midnight.
@@ -94,8 +92,8 @@ internal sealed class TimeColumn
         if (dayFirst is (0, 0, _) && monthFirst is (0, 0, _) && dayFirst.Span != monthFirst.Span)
         {
             var row = table.Sample[0];
-            Fault =
-                $"line {row.Number}: {Cell.Quote(TextOf(row.Cells))} may have the day or the month first. {RateOption}";
+            Fault = $"line {row.Number}: {Cell.Quote(TextOf(row.Cells))} may have the day or the month first. " +
+                Timing.RateOption;
         }
         return dayFirst.CompareTo(monthFirst) <= 0;
     }

@@ -34,17 +34,17 @@ internal sealed class TimeSearch(Table table, char decimalMark, Preamble preambl
         }
         if (stamps is [int stamp, ..])
             return [stamp];
-        if (values.Length < 2 || table.IsOneRow)
+        if (values.Length < 2)
             return [];
 
         // Where the preamble speaks of time, a first column that rises is the axis that it means.
         bool isAxis = preamble.SpeaksOfTime && IsAxisName(table.Names[values[0]]);
-        if (isAxis && TrendOf(values[0]) is { NeverFalls: true } or { EvenStep: not null })
+        int[] found = [.. values.Where(column => TrendOf(column).IsSinceEpoch).Take(1)];
+        if (found is [] && isAxis && TrendOf(values[0]) is { NeverFalls: true } or { EvenStep: > 0 } or { Counts: true })
             return [values[0]];
         // A "header" with a number in it may be the last line of a preamble.
-        if (table.HasHeader && !table.Names.Any(Cell.IsValue))
-            return [];
-        int[] found = ByLook(values);
+        if (found is [] && (!table.HasHeader || table.Names.Any(Cell.IsValue)))
+            found = ByLook(values);
         IsGuess = found.Length > 0;
         return found;
     }
@@ -63,7 +63,9 @@ internal sealed class TimeSearch(Table table, char decimalMark, Preamble preambl
         // A few whole numbers that rise evenly are more likely a small matrix.
         if (first.EvenStep is { } step && (table.Sample.Count >= FewestWholeTimes || !double.IsInteger(step)))
             return [columns[0]];
-        return first.RisesSteadily ? [columns[0]] : [.. columns.Where(IsEvenThroughout).Take(1)];
+        return first.RisesSteadily || (first.Counts && preamble.SpeaksOfTime && table.Sample.Count >= FewestWholeTimes)
+            ? [columns[0]]
+            : [.. columns.Where(IsEvenThroughout).Take(1)];
     }
 
     // Some instruments and simulators write a column of times for each channel.
@@ -91,7 +93,8 @@ internal sealed class TimeSearch(Table table, char decimalMark, Preamble preambl
         if (words is [var first, ..] && Units.IsTimeWord(first) && (words.Length == 1 || endsInUnit))
             return true;
         bool isShortened = words is ["t" or "ts" or "epoch" or ['t', >= '0' and <= '9'], ..];
-        bool isHinted = isShortened || words.Any(Units.IsTimeWord) || endsInUnit;
+        bool isHinted = isShortened || endsInUnit
+            || words.Any(word => Units.IsTimeWord(word) || word.Contains("time") || word.Contains("stamp"));
         return isHinted && TrendOf(column) is { IsEmpty: false } and ({ MostlyRises: true } or { NeverFalls: true });
     }
 }

@@ -22,7 +22,9 @@ internal static partial class Timestamp
         var clock = Clock().Match(cell);
         if (!clock.Success)
             return Days(cell, isDayFirst) * (decimal)SecondsPerDay;
-        string date = cell[..clock.Index].TrimEnd('T', 't', '_', ',', ' ');
+        string date = cell[..clock.Index].TrimEnd('T', 't', '_', ',', ' ', '+');
+        if (date is "-" or "−")
+            return -Seconds(clock.Groups);
         return (date.Length == 0 ? 0 : Days(date, isDayFirst)) * (decimal)SecondsPerDay + Seconds(clock.Groups);
     }
 
@@ -43,9 +45,9 @@ internal static partial class Timestamp
 
     private static int? Days(string date, bool isDayFirst)
     {
-        // pandas writes a duration as "2 days 03:00:00".
+        // pandas writes a duration as "2 days 03:00:00", and one below zero as "-1 days +23:00:00".
         if (date.Split(' ') is [var count, "day" or "days"])
-            return int.TryParse(count, NumberStyles.None, CultureInfo.InvariantCulture, out int days) ? days : null;
+            return int.TryParse(count, CultureInfo.InvariantCulture, out int days) ? days : null;
         string[] fields = date.Split('-', '/', '.');
         if (fields.Length == 3 && fields.All(field => field.Length is 1 or 2 or 4 && field.All(char.IsAsciiDigit)))
             return Days(fields, isDayFirst);

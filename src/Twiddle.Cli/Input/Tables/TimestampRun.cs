@@ -33,7 +33,7 @@ internal sealed class TimestampRun(bool isDayFirst)
     private static Range? FindSeconds(string cell)
     {
         int colon = cell.IndexOf(':');
-        if (colon < 0 || cell.AsSpan(colon) is not [':', _, _, ':', _, _, ..])
+        if (colon < 0 || cell[0] is '-' or '−' || cell.AsSpan(colon) is not [':', _, _, ':', _, _, ..])
             return null;
         int start = colon + 4, length = cell.AsSpan(start).IndexOfAnyExcept(DigitsAndPoint);
         return start..^(length < 0 ? 0 : cell.Length - start - length);

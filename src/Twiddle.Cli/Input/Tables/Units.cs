@@ -5,6 +5,8 @@ namespace Twiddle.Cli;
 /// <summary>What the name of a column says about its unit, and about time.</summary>
 internal static class Units
 {
+    private const int LongestUnit = 10;
+
     /// <summary>Splits "Time (ms)", "t [µs]", "time_ms" or "Zeit in s" into lower-case words.</summary>
     public static string[] Words(string name) =>
         Spaced(name).ToLowerInvariant().Replace("time stamp", "timestamp").Replace("date time", "datetime")
@@ -21,11 +23,12 @@ internal static class Units
     }
 
     public static bool IsTimeWord(string word) =>
-        word is "time" or "times" or "timestamp" or "datetime" or "date" or "elapsed" or "zeit" or "temps" or "tiempo"
-            or "tempo" or "tijd";
+        word is "time" or "times" or "timestamp" or "timestamps" or "datetime" or "date" or "elapsed" or "zeit"
+            or "zeitstempel" or "temps" or "tiempo" or "tempo" or "tijd" or "tid" or "czas" or "время" or "时间" or "時間";
 
     public static bool IsIndexWord(string word) =>
-        word is "index" or "idx" or "n" or "no" or "nr" or "#" or "sample" or "samples" or "sequence" or "row";
+        word is "index" or "idx" or "n" or "no" or "nr" or "#" or "sample" or "samples" or "sequence" or "seq" or "nseq"
+            or "row" or "record" or "counter" or "packet" or "frame" or "scan";
 
     public static decimal? SecondsIn(string unit) => unit switch
     {
@@ -47,8 +50,15 @@ internal static class Units
             && (SecondsIn(word) is not null || word == "sequence")
             && (column == 0 || Words(names[column]).Any(IsTimeWord));
         return cells.All(cell => cell is [] or ['(', .., ')'] or ['[', .., ']'])
-            || (cells.Length > 1 && cells.Where(IsUnitOfTime).Any());
+            || (cells.Length > 1 && cells.Where(IsUnitOfTime).Any())
+            || (cells.Length > 1 && 2 * cells.Count(IsUnit) >= cells.Count(cell => cell != "") && !names.Any(IsUnit));
     }
+
+    // Single letters but V are left out, since they name columns as often.
+    private static bool IsUnit(string cell) => (cell.Length <= LongestUnit && cell.AsSpan().ContainsAny("/°%^²")
+        && !cell.AsSpan().ContainsAny('(', '['))
+        || cell is "V" or "mV" or "uV" or "µV" or "mA" or "Pa" or "kPa" or "hPa" or "bar" or "Hz" or "mm" or "kN"
+            or "degC" or "Deg C" or "deg" or "rpm" or "dB" or "Volts" or "volts";
 
     // "TimeMs" is two words, but "mS" and "uSec" are one.
     private static string Spaced(string name)

@@ -3,11 +3,8 @@ namespace Twiddle.Cli;
 /// <summary>Puts rows with times on one even grid, and tells the user what that took.</summary>
 internal sealed class Regridding(ByteSource source, ReadSettings settings)
 {
-    // Fewer rows cannot show a pattern: they are no edges, and they do not outweigh a rate that was given.
+    // Fewer rows cannot show that they are edges.
     private const int FewestRows = 8;
-
-    // A given rate within this factor of the times' own describes the same clock.
-    private const double SameClockFactor = 4;
 
     // Rates that differ by less than this share are the same.
     private const double RateTolerance = 1e-3;
@@ -18,7 +15,7 @@ internal sealed class Regridding(ByteSource source, ReadSettings settings)
     // Held values get this many samples for the shortest pulse, while the grid stays within the larger of two sizes.
     private const int SamplesPerPulse = 64, UsualHeldSamples = 1 << 20, HeldSamplesPerRow = 8;
 
-    private readonly HashSet<string> notes = [];
+    private const string FollowOption = " To follow the times, give --uneven interpolate.";
 
     /// <summary>
     /// The series of all tracks, their rate if the times give one, and whether they are still the rows.
@@ -107,12 +104,22 @@ internal sealed class Regridding(ByteSource source, ReadSettings settings)
 
     private Plan PlanFor(Track track)
     {
-        if (track.Timeline is not { } timeline || !PutInOrder(track, timeline))
+        if (track.Timeline is not { } timeline)
             return new(track, Method.Keep, settings.Rate);
+        TurnIfFalling(track, timeline);
         bool areEdges = AreEdges(track.Series);
-        var spacing = new Spacing(timeline, step => AreRowsLost(track, step));
+        bool mayBeLate = settings.Uneven is null or UnevenTimes.Refuse && !areEdges;
+        var spacing = timeline.Span > 0 ? new Spacing(track, mayBeLate) : null;
+        if (spacing is null or { Kind: SpacingKind.Backward })
+        {
+            int? back = timeline.FindStepBack();
+            string fault = $"{timeline.PlaceOf(back ?? 1)}: the times {(back is null ? "stand still" : "go back")}";
+            return settings.Rate is null
+                ? throw source.Fault($"{fault}. Choose the rows with --lines FIRST-LAST. {Timing.RateOption}")
+                : KeepAtGivenRate(track, fault, advice: "");
+        }
         if (!(spacing.Rate is >= 1e-30 and <= 1e30))
-            throw source.Fault($"its times give no rate between 1e-30 and 1e30 Hz. {TimeColumn.RateOption}");
+            throw source.Fault($"its times give no rate between 1e-30 and 1e30 Hz. {Timing.RateOption}");
         bool holds = settings.Uneven == UnevenTimes.Hold
             || (settings.Uneven is null && areEdges && spacing.Kind != SpacingKind.Even);
         if (spacing.KeepsRows && !(holds && areEdges))
@@ -124,67 +131,46 @@ internal sealed class Regridding(ByteSource source, ReadSettings settings)
             $"where {Seconds(spacing.UsualStep)} is usual";
         if (settings.Uneven == UnevenTimes.Refuse)
             throw source.Fault($"{uneven}. Give --uneven interpolate, or --uneven hold if each row is an edge.");
-        if (settings.Rate is { } given && settings.Uneven is null && !holds && Outweighs(given, spacing, timeline))
-        {
-            Note($"{uneven}. The rows are taken as evenly spaced at the given rate. " +
-                "To follow the times, give --uneven interpolate.");
-            return new(track, Method.Keep, given);
-        }
-        if (settings.Uneven is null && !holds && Bursts.RateOf(timeline, track.Series) is { } steady)
-            return KeepBursts(track, settings.Rate ?? steady);
-        return holds ? Hold(track, timeline, spacing, areEdges) : Interpolate(track, timeline, spacing, uneven);
+        return holds ? Hold(track, timeline, spacing, areEdges)
+            : settings is { Rate: not null, Uneven: null } ? KeepAtGivenRate(track, uneven, FollowOption)
+            : Interpolate(track, timeline, spacing, uneven);
     }
 
-    private bool AreRowsLost(Track track, double step) => settings.Rate is { } given
-        ? Math.Abs(given * step - 1) < RateTolerance
-        : Array.Exists(track.Series, values => new LostRows(values, track.Timeline!.Times, 1.5 * step).AreEvident());
-
-    // False if the times are of no use, and the given rate must do.
-    private bool PutInOrder(Track track, Timeline timeline)
+    private void TurnIfFalling(Track track, Timeline timeline)
     {
-        if (timeline.Span < 0 && timeline.FindStepBack(direction: -1) is null && settings.Rate is null)
-        {
-            Note("the times fall, so the rows are read from the last to the first.");
-            timeline.Reverse();
-            foreach (var series in track.Series)
-                series.AsSpan().Reverse();
-        }
-        int? back = timeline.FindStepBack();
-        if (back is null && timeline.Span > 0)
-            return true;
-        string fault = $"{timeline.PlaceOf(back ?? 1)}: the times {(back is null ? "stand still" : "go back")}";
-        if (settings.Rate is null)
-            throw source.Fault($"{fault}. Choose the rows with --lines FIRST-LAST. {TimeColumn.RateOption}");
-        Note($"{fault}. The rows are taken as evenly spaced at the given rate.");
-        return false;
+        if (timeline.Span >= 0 || timeline.FindStepBack(direction: -1) is not null || settings.Rate is not null)
+            return;
+        source.Note("the times fall, so the rows are read from the last to the first.");
+        timeline.Reverse();
+        foreach (var series in track.Series)
+            series.AsSpan().Reverse();
+    }
+
+    private Plan KeepAtGivenRate(Track track, string fault, string advice)
+    {
+        source.Note($"{fault}. The rows are taken as evenly spaced at the given rate.{advice}");
+        return new(track, Method.Keep, settings.Rate);
     }
 
     private Plan KeepEvenRows(Track track, Spacing spacing, bool areEdges)
     {
         if (spacing.Kind == SpacingKind.Rounded && settings.Rate is null)
         {
-            Note("the times have too few digits to show each step. " +
+            source.Note("the times have too few digits to show each step. " +
                 $"They fit even rows at {Hertz(spacing.Rate)}; --rate sets another rate.");
+        }
+        if (spacing.Kind == SpacingKind.Late && settings.Rate is null)
+        {
+            source.Note("the times stray or come in bursts, as stamps made on arrival do, but never stay behind. " +
+                $"The rows are taken as even at {Hertz(spacing.Rate)}.{FollowOption}");
         }
         if (areEdges)
         {
-            Note("each row changes between two levels, and is read as one sample. " +
+            source.Note("each row changes between two levels, and is read as one sample. " +
                 "If the rows are edges, give --uneven hold.");
         }
         return new(track, Method.Keep, settings.Rate ?? spacing.Rate);
     }
-
-    private Plan KeepBursts(Track track, double rate)
-    {
-        Note($"the times come in bursts, but the samples run on, so the rows are taken as even at {Hertz(rate)}. " +
-            "To follow the times, give --uneven interpolate.");
-        return new(track, Method.Keep, rate);
-    }
-
-    // With a rate given, jitter is taken to be in the times alone, and times of another clock are not believed.
-    private static bool Outweighs(double given, Spacing spacing, Timeline timeline) =>
-        spacing.IsOnlyJitter || timeline.Times.Count < FewestRows
-            || given / spacing.Rate is > SameClockFactor or < 1 / SameClockFactor;
 
     private Plan Hold(Track track, Timeline timeline, Spacing spacing, bool areEdges)
     {
@@ -196,7 +182,7 @@ internal sealed class Regridding(ByteSource source, ReadSettings settings)
             ? $" Pulses as short as {Seconds(shortest)} may be lost; --rate sets another grid."
             : "";
         string option = settings.Uneven is null ? " For a smooth signal give --uneven interpolate." : "";
-        Note($"{cause} value is held until the next row, on an even grid of {Hertz(rate)}.{loss}{option}");
+        source.Note($"{cause} value is held until the next row, on an even grid of {Hertz(rate)}.{loss}{option}");
         return new(track, Method.Hold, rate);
     }
 
@@ -212,10 +198,10 @@ internal sealed class Regridding(ByteSource source, ReadSettings settings)
             throw source.Fault($"{uneven}. Most of an even grid would be made up. " +
                 "Choose one stretch with --lines FIRST-LAST, or give --uneven interpolate.");
         }
-        string filled = isSteady && !spacing.IsOnlyJitter && lost > 0
+        string filled = isSteady && lost > 0 && spacing.StepBefore(spacing.RowAfterOddestStep()) * spacing.Rate > 1.5
             ? $", and gaps of {lost:N0} samples in all are filled"
             : "";
-        Note($"{uneven}. The {rows:N0} rows are interpolated to an even grid of {Hertz(rate)}{filled}. {Options}");
+        source.Note($"{uneven}. The {rows:N0} rows are interpolated to an even grid of {Hertz(rate)}{filled}. {Options}");
         return new(track, isSteady ? Method.FillGaps : Method.Interpolate, rate);
     }
 
@@ -224,15 +210,8 @@ internal sealed class Regridding(ByteSource source, ReadSettings settings)
         string cut = (longest - span) * rate > 1
             ? $" What follows the first {Seconds(span)}, where one ends, is left out."
             : "";
-        Note($"its channels have times of their own. Each is put on a grid of {Hertz(rate)} from its first row.{cut} " +
+        source.Note($"its channels have times of their own. Each is put on a grid of {Hertz(rate)} from its first row.{cut} " +
             "To read one alone, give --column NAME.");
-    }
-
-    // Channels with equal times would each say the same.
-    private void Note(string text)
-    {
-        if (notes.Add(text))
-            settings.Note($"{source.Name}: {text}");
     }
 
     private enum Method { Keep, Hold, Interpolate, FillGaps }

@@ -8,14 +8,20 @@ internal enum SpacingKind
     /// <summary>On an even grid, but written with too few digits to show it.</summary>
     Rounded,
 
+    /// <summary>Stamped on arrival, on rows that are even.</summary>
+    Late,
+
     /// <summary>Near an even grid, of which some places may have no row.</summary>
     Steady,
 
     /// <summary>With no usual step.</summary>
     Variable,
+
+    /// <summary>Out of order.</summary>
+    Backward,
 }
 
-/// <summary>How times that never fall are spaced, and the rate that suits them.</summary>
+/// <summary>How the times of a track are spaced, and the rate that suits them.</summary>
 internal sealed class Spacing
 {
     // As shares of a step: the error of times that count as even, and the most that rounding may add without a note.
@@ -24,9 +30,11 @@ internal sealed class Spacing
     // Rounded times lie in a band one last digit high. The fitted line is not quite the true one.
     private const double RoundingBand = 1.25;
 
-    // The bands, in steps, in which each row is still nearest to its own place: when gaps were counted, and when there
-    // is none.
-    private const double BandWithGaps = 0.7, BandWithoutGaps = 1.5;
+    // The band, in steps, in which each row is still nearest to its own place once the gaps are counted.
+    private const double BandWithGaps = 0.7;
+
+    // Times that fit a grid with gaps show lost rows, up to this many for each that is there. More may be packets.
+    private const double MostLostPerRow = 1;
 
     // Where a step is one last digit, a double step is a lost row or a rate a little lower. Rare ones are lost rows.
     private const double MostLostShare = 0.08;
@@ -38,15 +46,15 @@ internal sealed class Spacing
     private const int SampledSteps = 4096, FewestRoundedSteps = 3, MostPlacesPerRow = 16;
 
     private readonly Timeline timeline;
-    private readonly Func<double, bool> areRowsLost;
+    private readonly Track track;
     private readonly double meanStep;
 
-    /// <summary>Judges the times, and takes from them any error that is only rounding.</summary>
-    /// <param name="timeline">The times.</param>
-    /// <param name="areRowsLost">Whether there is other evidence that the rows have a given step, and gaps.</param>
-    public Spacing(Timeline timeline, Func<double, bool> areRowsLost)
+    /// <summary>Judges the times, and takes from them any error that is only rounding or delay.</summary>
+    /// <param name="track">It has times, of which the last is later than the first.</param>
+    /// <param name="mayBeLate">Whether the times may be those of the rows' arrival.</param>
+    public Spacing(Track track, bool mayBeLate)
     {
-        (this.timeline, this.areRowsLost) = (timeline, areRowsLost);
+        (this.track, timeline) = (track, track.Timeline!);
         meanStep = timeline.Span / (Times.Length - 1);
         UsualStep = meanStep;
         double deviation = Deviation();
@@ -60,21 +68,28 @@ internal sealed class Spacing
         int repeats = Array.FindIndex(steps, step => step > 0) is >= 0 and int first ? first : steps.Length;
         UsualStep = repeats < steps.Length ? steps[(repeats + steps.Length - 1) / 2] : timeline.Span;
         // Repeated times show the tick of the clock, whatever digits were written.
-        double resolution = repeats > LeastRepeatedShare * steps.Length
-            ? Math.Max(timeline.Resolution, UsualStep)
-            : timeline.Resolution;
-        if (RoundedRate(resolution) is { } rate)
+        bool oftenRepeats = repeats > LeastRepeatedShare * steps.Length, goesBack = timeline.FindStepBack() is not null;
+        double resolution = oftenRepeats ? Math.Max(timeline.Resolution, UsualStep) : timeline.Resolution;
+        if (!goesBack && RoundedRate(resolution) is { } rate)
         {
             (Kind, Rate) = (SpacingKind.Rounded, rate);
             return;
         }
-        if (repeats > LeastRepeatedShare * steps.Length)
+        if (FindGrid(goesBack || oftenRepeats ? null : GridWithGaps(steps), mayBeLate) is { } grid)
+        {
+            (Kind, Rate) = (grid.LostRows > 0 ? SpacingKind.Steady : SpacingKind.Late, RoundRate(grid.Step, grid.Error));
+            UsualStep = 1 / Rate;
+            for (int row = 0; row < Times.Length; row++)
+                Times[row] = grid.Places[row] / Rate;
+            return;
+        }
+        if (oftenRepeats && !goesBack)
         {
             timeline.SpreadEqualTimes(resolution);
             steps = SortedSteps();
             UsualStep = steps[(steps.Length - 1) / 2] is > 0 and var median ? median : meanStep;
         }
-        (Kind, Rate) = JudgeUneven(steps);
+        (Kind, Rate) = goesBack ? (SpacingKind.Backward, 1 / meanStep) : JudgeUneven(steps);
     }
 
     public SpacingKind Kind { get; }
@@ -85,10 +100,7 @@ internal sealed class Spacing
     public double UsualStep { get; }
 
     /// <summary>Whether each row is one sample of an even grid.</summary>
-    public bool KeepsRows => Kind is SpacingKind.Even or SpacingKind.Rounded;
-
-    /// <summary>Whether the times are off the grid, but no row is lost.</summary>
-    public bool IsOnlyJitter { get; private set; }
+    public bool KeepsRows => Kind is SpacingKind.Even or SpacingKind.Rounded or SpacingKind.Late;
 
     private Span<double> Times => timeline.Times;
 
@@ -154,7 +166,8 @@ internal sealed class Spacing
         if (longest - shortest > 1.5 * resolution || changes < 2)
             return null;
         bool hasLostRows = Math.Abs(shortest - resolution) < Jitter * resolution
-            && (longSteps < Math.Max(FewestRoundedSteps, MostLostShare * Times.Length) || areRowsLost(resolution));
+            && (longSteps < Math.Max(FewestRoundedSteps, MostLostShare * Times.Length)
+                || Continuity.FollowsTimes(track, meanStep, row => row));
         if (hasLostRows)
             return null;
 
@@ -167,44 +180,46 @@ internal sealed class Spacing
             : null;
     }
 
-    private (SpacingKind, double Rate) JudgeUneven(double[] steps)
+    // The grid on which the samples were taken, if the times only stray from it.
+    private Grid? FindGrid(Grid? withGaps, bool mayBeLate)
     {
-        double[] single = Array.FindAll(steps, step => step > 0.5 * UsualStep && step < 1.5 * UsualStep);
-        if (single.Length < LeastSteadyShare * steps.Length)
-        {
-            // The grid must be fine enough for the stretches where the steps are short.
-            double step = Math.Clamp(UsualStep, meanStep / MostPlacesPerRow, meanStep);
-            return (SpacingKind.Variable, Readable.Rounded(1 / step, RoughDigits));
-        }
-        double singleStep = single.Average();
-        double rate = RateWithGaps(singleStep) ?? RateWithoutGaps() ?? Readable.Rounded(1 / singleStep, RoughDigits);
-        return (SpacingKind.Steady, rate);
+        var grid = withGaps?.LostRows <= MostLostPerRow * Times.Length ? withGaps
+            : mayBeLate ? Arrivals.GridOf(timeline.Times)
+            : null;
+        if (mayBeLate && grid is not null && !Continuity.FollowsTimes(track, grid.Step, row => grid.Places[row]))
+            return grid;
+        return withGaps is { LostRows: > 0, Step: var step, Error: var error }
+            && error <= Math.Max(Jitter * step, RoundingBand * timeline.Resolution / 2)
+            ? withGaps
+            : null;
     }
 
-    private double? RateWithGaps(double step)
+    // The mean of the steps that are about the usual one, if most are.
+    private double? SingleStep(double[] steps) =>
+        Array.FindAll(steps, step => step > 0.5 * UsualStep && step < 1.5 * UsualStep) is var single
+        && single.Length >= LeastSteadyShare * steps.Length
+            ? single.Average()
+            : null;
+
+    private (SpacingKind, double Rate) JudgeUneven(double[] steps)
     {
+        if (GridWithGaps(steps) is { } grid)
+            return (SpacingKind.Steady, RoundRate(grid.Step, grid.Error));
+        // Where the steps vary, the grid must be fine enough for the stretches where they are short.
+        double? single = SingleStep(steps);
+        double step = single ?? Math.Clamp(UsualStep, meanStep / MostPlacesPerRow, meanStep);
+        return (single is null ? SpacingKind.Variable : SpacingKind.Steady, Readable.Rounded(1 / step, RoughDigits));
+    }
+
+    private Grid? GridWithGaps(double[] steps)
+    {
+        if (SingleStep(steps) is not { } step)
+            return null;
         double[] places = new double[Times.Length];
         for (int row = 1; row < places.Length; row++)
             places[row] = places[row - 1] + Math.Max(1, Math.Round(StepBefore(row) / step));
         var line = LineFit.Of(Times, row => places[row]);
         double spread = line.Spread(Times, row => places[row]);
-        if (!(spread <= BandWithGaps * line.Step))
-            return null;
-        double rate = RoundRate(line.Step, spread / 2 + 1e-9 * line.Step);
-        IsOnlyJitter = places[^1] == places.Length - 1;
-        if (!IsOnlyJitter && spread <= Math.Max(2 * Jitter * line.Step, RoundingBand * timeline.Resolution))
-        {
-            for (int row = 0; row < places.Length; row++)
-                Times[row] = places[row] / rate;
-        }
-        return rate;
-    }
-
-    private double? RateWithoutGaps()
-    {
-        var line = LineFit.Of(Times, row => row);
-        double spread = line.Spread(Times, row => row);
-        IsOnlyJitter = spread <= BandWithoutGaps * line.Step;
-        return IsOnlyJitter ? RoundRate(line.Step, spread / 2) : null;
+        return spread <= BandWithGaps * line.Step ? new(places, line.Step, spread / 2 + 1e-9 * line.Step) : null;
     }
 }

@@ -5,7 +5,7 @@ namespace Twiddle.Cli;
 /// <param name="Words">How the times are read, for a note: "as seconds". Null if the user need not be told.</param>
 internal sealed record TimeUnit(double Seconds, string? Words = null)
 {
-    public const string Option = "For another unit give --time-unit s, ms, us, ns, min, h or d.";
+    public const string Option = "--time-unit s, ms, us, ns, min, h or d";
 
     public static readonly string[] Names = ["s", "ms", "us", "ns", "min", "h", "d"];
 
@@ -15,10 +15,8 @@ internal sealed record TimeUnit(double Seconds, string? Words = null)
     // As seconds, this would be thirty thousand years.
     private const double TooLargeForSeconds = 1e12;
 
-    // Units lie a factor of 1000 apart, so a step need only be near the stated one.
+    // Units lie far apart, so a step need only be near the stated one.
     private const double NearFactor = 4;
-
-    private static readonly string[] Usual = ["s", "ms", "µs", "ns"];
 
     public static TimeUnit Named(string unit, string? words = null) => new((double)Units.SecondsIn(unit)!.Value, words);
 
@@ -27,17 +25,20 @@ internal sealed record TimeUnit(double Seconds, string? Words = null)
         Units.Words(name).LastOrDefault(word => Units.SecondsIn(word) is not null) is { } unit ? Named(unit) : null;
 
     /// <summary>The unit in which times with that mean step have about the given rate.</summary>
-    public static TimeUnit? ForRate(double meanStep, double rate) => Usual
+    public static TimeUnit? ForRate(double meanStep, double rate) => Names
         .Select(unit => Named(unit))
         .FirstOrDefault(unit => Math.Abs(meanStep) * unit.Seconds * rate is > 1 / NearFactor and < NearFactor);
+
+    /// <summary>The unit in which a time since 1970 is a date of this century, if there is one.</summary>
+    public static string? SinceEpoch(double time) => Names.FirstOrDefault(
+        unit => unit.EndsWith('s') && time * Named(unit).Seconds is >= EarliestEpoch and <= LatestEpoch);
 
     /// <summary>Seconds, unless the size of the first time speaks against them.</summary>
     public static TimeUnit Assumed(double firstTime)
     {
         if (firstTime < TooLargeForSeconds)
             return Named("s", "as seconds");
-        bool GivesDate(string unit) => firstTime * Named(unit).Seconds is >= EarliestEpoch and <= LatestEpoch;
-        return Array.Find(Usual, GivesDate) is { } epoch
+        return SinceEpoch(firstTime) is { } epoch
             ? Named(epoch, $"as {epoch} since 1970")
             : Named("ns", "as ns, since they are too large for seconds and are no date");
     }

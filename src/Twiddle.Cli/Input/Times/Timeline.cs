@@ -8,6 +8,7 @@ internal sealed record Track(Timeline? Timeline, ArraySegment<double>[] Series);
 /// </summary>
 internal sealed class Timeline
 {
+    private const int FewestWrappingRows = 16;
     private readonly Func<int, string> place;
 
     /// <param name="times">In any unit.</param>
@@ -58,6 +59,33 @@ internal sealed class Timeline
                 return row;
         }
         return null;
+    }
+
+    /// <summary>
+    /// Makes a counter or a timer count on where it starts again from its lowest value, and tells whether it did.
+    /// </summary>
+    public static bool Unwrap(Span<double> counts)
+    {
+        var (lowest, highest) = Resampling.Extremes(counts);
+        double range = highest - lowest, rise = 0, rises = 0, wraps = 0;
+        for (int row = 1; row < counts.Length; row++)
+        {
+            double step = counts[row] - counts[row - 1];
+            (rise, rises, wraps) = step < -range / 2 ? (rise, rises, wraps + 1) : (rise + step, rises + 1, wraps);
+        }
+        if (wraps == 0 || rise <= 0 || counts.Length < FewestWrappingRows)
+            return false;
+        // A timer misses its highest values, but has a whole number of bits.
+        double period = range + Math.Max(1, Math.Floor(rise / rises));
+        double binary = Math.Pow(2, Math.Ceiling(Math.Log2(range + 1)));
+        period = binary - range <= 2 * rise / rises - 1 ? binary : period;
+        double added = 0;
+        for (int row = 1; row < counts.Length; row++)
+        {
+            added += counts[row] + added - counts[row - 1] < -range / 2 ? period : 0;
+            counts[row] += added;
+        }
+        return true;
     }
 
     public void Reverse()
