@@ -26,17 +26,17 @@ internal static class OneCallSection
     private static unsafe string[] Compare<T>(Case shape)
         where T : unmanaged, IFloatingPointIeee754<T>
     {
-        var problem = new Problem(shape.Shape, new() { Axes = shape.Along }, Target.Of<T>()) { IsPrebuilt = true };
-        var direction = shape.Kind switch
+        var problem = new Problem(shape.Shape, new() { Axes = shape.Along }, Target.Of<T>()) { IsOneOff = true };
+        var kind = shape.Kind switch
         {
-            "dft" => Directions.Complex(problem).Forward,
-            "dft_r2c" => Directions.Real(problem, isInverse: false),
-            _ => Directions.Trigonometric(problem, isSine: false, type: 2, isInverse: false),
+            "dft" => Kind.Complex,
+            "dft_r2c" => Kind.Real,
+            _ => Kind.Trigonometric(isSine: false, type: 2),
         };
-        var (formula, target, input, output) = (direction.Formula, problem.Target, direction.Source.Layout, direction.Result.Layout);
-        List<Executable> contenders = [shape.Plan<T>(Effort.Estimate).ForwardDirection.Executable, Compiler.Prebuilt(formula, target, input, output)];
-        if (shape.Shape is [int length] && Promotion.Suits(length, target) && target.Machine.HasFma)
-            contenders.Add(Compiler.Load(Compiler.Specialised(formula, target, input, output)));
+        var code = new Direction(new Request(kind, problem, IsInverse: false)).Code;
+        List<Executable> contenders = [shape.Plan<T>(Effort.Estimate).ForwardDirection.Executable, code.Use()];
+        if (!code.IsSettled)
+            contenders.Add(code.Settle());
 
         var arrays = new Arrays<T>(shape, 0);
         arrays.Fill();

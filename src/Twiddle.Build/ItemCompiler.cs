@@ -1,5 +1,4 @@
 using Twiddle.Planning;
-using Twiddle.Plans;
 
 namespace Twiddle.Build;
 
@@ -15,10 +14,10 @@ internal static class ItemCompiler
             var problem = item.ProblemOn(machine.Planned, wisdom);
             foreach (bool isInverse in (bool[])[false, true])
             {
-                var direction = Directions.Of(problem, item.Kind, item.Type, isInverse);
-                var (formula, input, output) = (direction.Formula, direction.Source.Layout, direction.Result.Layout);
-                string key = new WantedDirection(problem, item.Kind, isInverse, item.Type).Key;
-                file.Add(machine, key, formula, Compiler.Generate(formula, problem.Target, input, output));
+                var request = new Request(item.Kind, problem, isInverse);
+                var formula = request.Plan();
+                var routine = Compiler.Generate(formula, problem.Target, request.Source.Layout, request.Result.Layout);
+                file.Add(machine, request.Key, formula, routine);
             }
             followsWisdom |= wisdom is { WasUsed: true };
             warnings.UnionWith(wisdom?.Messages ?? []);

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Twiddle.Planning;
-using Twiddle.Plans;
 
 namespace Twiddle.Build;
 
@@ -13,16 +12,7 @@ internal sealed class PlanItem
     private const char Separator = '|';
     private const int FieldCount = 7;
 
-    private static readonly (string Name, (Kind, int))[] Kinds =
-    [
-        ("complex", (Kind.Complex, 1)),
-        ("real", (Kind.Real, 1)),
-        .. Enumerable.Range(1, Trigonometric.LastType).Select(type => ($"dct{type}", (Kind.Cosine, type))),
-        .. Enumerable.Range(1, Trigonometric.LastType).Select(type => ($"dst{type}", (Kind.Sine, type))),
-        ("hartley", (Kind.Hartley, 1)),
-        ("wht", (Kind.WalshHadamard, 1)),
-        ("mdct", (Kind.Lapped, 1)),
-    ];
+    private static readonly (string Name, Kind)[] Kinds = [.. Kind.Named.Select(kind => (kind.Name, kind))];
 
     private static readonly (string Name, int)[] Precisions =
         [("double", sizeof(double)), ("single", sizeof(float)), ("float", sizeof(float))];
@@ -39,7 +29,7 @@ internal sealed class PlanItem
         ShapeText = fields[0];
         string[] lengths = ShapeText.Split('x', 'X', '×');
         shape = Integers(lengths, "A shape is whole numbers with x between them, such as 480x640.");
-        (Kind, Type) = Choose("Kind", fields[1], Kinds);
+        Kind = Choose("Kind", fields[1], Kinds);
         scalarBytes = Choose("Precision", fields[2], Precisions);
         options = new()
         {
@@ -52,9 +42,8 @@ internal sealed class PlanItem
             throw new ArgumentException("Machine names no machine.");
         WisdomPath = fields[6] == "" ? null : fields[6].Replace('\\', '/');
 
-        if (Kind == Kind.Lapped && shape.Length > 1)
-            throw new ArgumentException("An MDCT has one axis, of the samples in a frame.");
         var problem = ProblemOn(Machine.Host, wisdom: null);
+        _ = Kind.ShapeOfBins(problem);
         if (problem.Axes.Any(axis => shape[axis] > LongestAxis))
             throw new ArgumentException($"A built plan transforms axes of at most {LongestAxis} points.");
     }
@@ -62,9 +51,6 @@ internal sealed class PlanItem
     public string ShapeText { get; }
 
     public Kind Kind { get; }
-
-    /// <summary>Of a cosine or sine transform, its type; otherwise 1.</summary>
-    public int Type { get; }
 
     public BuiltMachine[] Machines { get; }
 

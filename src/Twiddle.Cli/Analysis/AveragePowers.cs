@@ -1,4 +1,3 @@
-using Twiddle.Jobs;
 using Twiddle.Signals;
 
 namespace Twiddle.Cli;
@@ -8,9 +7,6 @@ internal sealed record AveragePowers(double[][] Channels, long Segments, Averagi
 {
     /// <summary>The powers that a median holds in memory, over all channels.</summary>
     private const int MedianNumbers = 1 << 22;
-
-    /// <summary>More samples than this, over all channels, repay compiling before the first segment.</summary>
-    private const int LongestShortSignal = 1 << 20;
 
     /// <summary>The power of white noise passes this many times its mean in one bin of thirty million.</summary>
     private const double RarePower = 17.3;
@@ -34,11 +30,9 @@ internal sealed record AveragePowers(double[][] Channels, long Segments, Averagi
 
     private static AveragePowers Running(Signal signal, WelchOptions options, Terminal terminal)
     {
-        int shortFrames = LongestShortSignal / signal.Layout.Channels;
-        var readiness = signal.CountFrames(shortFrames) <= shortFrames ? Readiness.WhenRepaid : Readiness.LongCall;
         var estimators = new WelchEstimator<double>[signal.Layout.Channels];
         for (int channel = 0; channel < estimators.Length; channel++)
-            estimators[channel] = new(options, signal.Layout.IsComplex, readiness);
+            estimators[channel] = new(options, signal.Layout.IsComplex);
         TimeSeries.ReadSideBySide(signal, terminal, (channel, samples) => estimators[channel].Add(samples));
         double[][] powers = Array.ConvertAll(estimators, estimator => estimator.ToSpectrum().Power);
         return new(powers, estimators[0].Segments, options.Averaging);

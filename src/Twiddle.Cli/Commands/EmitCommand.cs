@@ -20,7 +20,7 @@ internal sealed class EmitCommand : CommandWithExamples
         "--precision", "Floating or fixed point. [default: double; q15 for Verilog]", "single", "double", "q15", "q31");
 
     private readonly Choice transform =
-        new("--transform", "Which transform. [default: dft]", "dft", "dct", "dst", "hartley");
+        new("--transform", "Which transform. [default: dft]", "dft", "dct", "dst", "hartley", "mdct", "wht");
     private readonly NumberOption type = new("--type", "N", "The type of a dct or dst, from 1 to 8. [default: 2]");
     private readonly NumberOption axes = new("--axes", "0,1", "The axes to transform; -1 is the last. [default: all]");
     private readonly Option<bool> inverse = Flag("--inverse", "The inverse transform.");

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Twiddle.Jobs;
 
 namespace Twiddle.Cli;
 
@@ -36,7 +35,7 @@ internal sealed class StreamedConvolution<T> where T : unmanaged, IFloatingPoint
             _ => (reach, 0),
         };
         filters = Array.ConvertAll(routes, route =>
-            new FirFilter<T>(Channels.Of(taps, route.Second), layout.IsComplex, expected: null, Readiness.WhenRepaid));
+            new FirFilter<T>(Channels.Of(taps, route.Second), layout.IsComplex, expected: null, isLive: false));
         int block = filters[0].BlockLength;
         batchFrames = block * Math.Max(1, Batches.UsualNumbers / layout.NumbersPerFrame / block);
         samples = Array.ConvertAll(filters, _ => new T[batchFrames * layout.NumbersPerSample]);

@@ -71,7 +71,6 @@ public sealed class JobTests
     public void ALongCallGivesWhatAShortOneDoes()
     {
         const int Long = 400_000, Short = 5000;
-        Assert.Equal(Readiness.LongCall, JobCode.ReadinessFor(blocks: 2 * Long / 256, samples: 256));
         double[] x = new Random(3).Noise(Long), taps = x[..200];
         AssertClose(
             Convolution.Linear(x.AsSpan(^Short), taps)[200..], Convolution.Linear(x, taps)[^(Short - 1)..], 1e-14);

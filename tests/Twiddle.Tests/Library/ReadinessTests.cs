@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime;
-using Twiddle.Machines;
-using Twiddle.Plans;
+using Twiddle.Planning;
 
 namespace Twiddle.Tests;
 
@@ -43,19 +42,10 @@ public class ReadinessTests
     [Fact]
     public void AFailedReplacementLeavesTheOldCodeRunning()
     {
-        const int Length = 120;
-        var direction = Directions.Complex(new([Length], null, Target.Of<double>()) { IsPrebuilt = true }).Forward;
-        direction.StartPrebuilt();
-        var old = direction.Executable;
+        var old = Fft.Plan<double>(120).ForwardDirection.Executable;
+        Assert.Same(old, new KeptCode(old, () => throw new InvalidProgramException()).Settle());
 
-        Promotion.Replace(direction, () => throw new InvalidProgramException());
-        Assert.Same(old, direction.Executable);
-        Complex[] input = Vectors.Random(Length, 1), output = new Complex[Length];
-        direction.Run<Complex, Complex>(input, output);
-        Vectors.AssertClose(Reference.Definitions.Dft(input), output, 1e-15, direction.Formula);
-
-        var compiled = Fft.Plan<double>(Length).ForwardDirection.Executable;
-        Promotion.Replace(direction, () => compiled);
-        Assert.Same(compiled, direction.Executable);
+        var compiled = Fft.Plan<double>(120).InverseDirection.Executable;
+        Assert.Same(compiled, new KeptCode(old, () => compiled).Settle());
     }
 }

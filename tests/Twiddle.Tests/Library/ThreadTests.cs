@@ -109,15 +109,19 @@ public unsafe class ThreadTests
         public void Run()
         {
             caller = Environment.CurrentManagedThreadId;
-            Frame frame = default;
-            Team.Share(new(Chunk, 2, null, null, null, null, &frame, 0), threads: 2);
+            Team.Share(new Chunks(this), iterations: 2, threads: 2);
         }
 
-        private void Chunk(byte* input, byte* output, byte* work, byte* scratch, Frame* frame)
+        private readonly struct Chunks(SlowHelper owner) : ILoop
+        {
+            public void Run(long first, long end, int seat) => owner.Chunk(first, end);
+        }
+
+        private void Chunk(long first, long end)
         {
             if (Environment.CurrentManagedThreadId == caller)
             {
-                Assert.True(frame->End - frame->First == 1, "No team was free.");
+                Assert.True(end - first == 1, "No team was free.");
                 callerHasBegun = true;
                 while (!helperHasBegun)
                     Thread.Yield();

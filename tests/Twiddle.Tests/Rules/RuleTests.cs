@@ -40,6 +40,9 @@ public sealed class RuleTests
     [
         F(16), Tensor(F(2), F(2), F(2), F(2)),
         .. from a in Enumerable.Range(3, 5) select Tensor(I(a), F(a - 1), I(2)),
+        .. from turns in Enumerable.Range(0, 4)
+           select Formula.Parse($"conv(diag(1, 2, -i, 0, 5, w(7,1), 7, 8, 0, 1, 2, 3), {turns})"),
+        Formula.Parse("conv(taps(chirpfilter(5,8)))"), Formula.Parse("raderconv(taps(raderfilter(13,2)))"),
         new CooleyTukey().Of(2, 2, 3), new GentlemanSande().Of(2, 3, 3),
     ];
 

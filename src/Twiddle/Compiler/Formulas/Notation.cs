@@ -66,6 +66,10 @@ internal static class Notation
         };
     }
 
+    /// <summary>A formula's output as scalars: the real parts of a run of entries, then their imaginary parts.</summary>
+    public static Formula InRuns(Formula formula, int run) =>
+        run == 1 ? formula : Tensor(I(formula.Rows / run), L(2 * run, 2)) * new Unpack(formula.Rows) * formula;
+
     /// <summary>The outputs of several formulas of one input, one after another.</summary>
     public static Formula Stack(params Formula[] blocks) =>
         Sum(blocks) * new Gather(blocks[0].Columns, 0, new(blocks.Length, 0), new(blocks[0].Columns, 1));

@@ -31,7 +31,7 @@ internal sealed record FactorColumn(TableEntry Entry, Address Address);
 /// <summary>
 /// Computes the entries of a filter. That takes a fast transform, which is more than a kernel generator has.
 /// </summary>
-internal delegate Complex[] SpectrumSource(Spectrum spectrum);
+internal delegate Complex[] SpectrumSource(FilterDiagonal spectrum);
 
 /// <summary>
 /// Puts the twiddles, and the other factors that change with the loops, in tables, and reads them into vectors.
@@ -102,9 +102,9 @@ internal sealed class FactorTables(
 
     public (DoubleDouble Real, DoubleDouble Imaginary) ConstantOf(Factor factor)
     {
-        if (factor.Diagonal is not Spectrum { Rows: > Lowerer.LargestKernel } spectrum)
+        if (factor.Diagonal is not (Response or Spectrum { Rows: > Lowerer.LargestKernel }))
             return factor.Diagonal.PreciseAt((int)factor.Position.Constant);
-        var value = spectra(spectrum)[factor.Position.Constant];
+        var value = spectra((FilterDiagonal)factor.Diagonal)[factor.Position.Constant];
         return (value.Real, value.Imaginary);
     }
 

@@ -57,7 +57,7 @@ internal sealed class FactorWriter(
         for (int i = 0; i < started.Length; i++)
         {
             var factor = entry.Factors[i];
-            started[i] = new(factor, vectorization, factor.Diagonal is Spectrum spectrum ? spectra(spectrum) : null);
+            started[i] = new(factor, vectorization, factor.Diagonal is FilterDiagonal spectrum ? spectra(spectrum) : null);
         }
         return started;
     }

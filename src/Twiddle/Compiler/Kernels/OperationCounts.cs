@@ -21,7 +21,7 @@ internal sealed record OperationCounts(long Additions, long Multiplications, lon
 
         // Any entries will do for a filter, so long as none is real or imaginary.
         Complex[] generic = [];
-        Complex[] AnyValues(Spectrum spectrum)
+        Complex[] AnyValues(FilterDiagonal spectrum)
         {
             if (generic.Length < spectrum.Rows)
                 generic = [.. Enumerable.Repeat(new Complex(2, 3), spectrum.Rows)];

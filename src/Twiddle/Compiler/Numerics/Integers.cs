@@ -45,6 +45,17 @@ internal static class Integers
 
     public static int LargestPrimeFactor(int n) => n < 2 ? 1 : PrimeFactors(n)[^1];
 
+    /// <summary>Whether every prime factor of a positive number is at most some limit.</summary>
+    public static bool HasNoFactorAbove(int n, int limit)
+    {
+        for (int p = 2; p <= limit && n > limit; p++)
+        {
+            while (n % p == 0)
+                n /= p;
+        }
+        return n <= limit;
+    }
+
     public static bool IsPrime(int n) => n >= 2 && LargestPrimeFactor(n) == n;
 
     /// <summary>The divisors other than 1 and n, in ascending order.</summary>

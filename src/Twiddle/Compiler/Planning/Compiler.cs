@@ -6,7 +6,7 @@ using Twiddle.Backends.X86;
 using Twiddle.Code;
 using Twiddle.Kernels;
 using Twiddle.Lowering;
-using Twiddle.Prebuilt;
+using Twiddle.Shipped;
 using Twiddle.Rules;
 using Twiddle.Runtime;
 
@@ -25,12 +25,12 @@ internal static class Compiler
         Formula formula, Target target, DataLayout input, DataLayout output, bool fillsTables = true)
     {
         var lowered = Lowerer.Lower(new Planner(target).Complete(formula), target, input, output);
-        return RoutineBuilder.Build(lowered, target, Spectra(isPrebuilt: false), fillsTables);
+        return RoutineBuilder.Build(lowered, target, Spectra(isShipped: false), fillsTables);
     }
 
     public static Executable Compile(Formula formula, Target target, DataLayout input, DataLayout output) =>
-        NeedsPrebuilt(target)
-            ? PlanPrebuilt(formula, target, input, output)
+        KeptCode.StartsShipped(target, isOneOff: false)
+            ? PlanShipped(formula, target, input, output)
             : Load(Generate(formula, target, input, output));
 
     /// <summary>A routine by the best back end that this process has for it.</summary>
@@ -39,18 +39,14 @@ internal static class Compiler
         : RuntimeFeature.IsDynamicCodeCompiled ? new(routine, IlBackend.Compile(routine))
         : new(routine, Interpreter.Load(routine));
 
-    /// <summary>Whether the shipped kernels are the fastest code that this process can have.</summary>
-    public static bool NeedsPrebuilt(Target target) =>
-        !RuntimeFeature.IsDynamicCodeCompiled && !MachineCode.Serves(target) && PrebuiltProgram.Supports(target);
-
     /// <summary>
     /// A finished formula on the shipped kernels. If it keeps its bits, they are those of <see cref="Specialised"/>.
     /// </summary>
-    public static Executable Prebuilt(
+    public static Executable OnShippedKernels(
         Formula formula, Target target, DataLayout input, DataLayout output, bool keepsBits = false)
     {
         var lowered = Lowerer.Lower(formula, target, input, output);
-        return PrebuiltProgram.Load(lowered, target, Spectra(isPrebuilt: true), keepsBits);
+        return ShippedProgram.Load(lowered, target, Spectra(isShipped: true), keepsBits);
     }
 
     /// <summary>
@@ -59,21 +55,21 @@ internal static class Compiler
     public static Routine Specialised(Formula formula, Target target, DataLayout input, DataLayout output)
     {
         var lowered = Lowerer.Lower(formula, target, input, output);
-        return RoutineBuilder.Build(PrebuiltProgram.Equivalent(lowered, target), target, Spectra(isPrebuilt: true));
+        return RoutineBuilder.Build(ShippedProgram.Equivalent(lowered, target), target, Spectra(isShipped: true));
     }
 
-    private static Executable PlanPrebuilt(Formula formula, Target target, DataLayout input, DataLayout output) =>
-        Prebuilt(Planners.ForShippedKernels(target).Fit(formula, Site.Alone), target, input, output);
+    private static Executable PlanShipped(Formula formula, Target target, DataLayout input, DataLayout output) =>
+        OnShippedKernels(Planners.ForShippedKernels(target).Fit(formula, Site.Alone), target, input, output);
 
-    private static SpectrumSource Spectra(bool isPrebuilt)
+    private static SpectrumSource Spectra(bool isShipped)
     {
-        var spectra = new Dictionary<Spectrum, Complex[]>();
+        var spectra = new Dictionary<FilterDiagonal, Complex[]>();
         return spectrum =>
         {
             lock (spectra)
             {
                 if (!spectra.TryGetValue(spectrum, out var entries))
-                    spectra[spectrum] = entries = Evaluate(spectrum, isPrebuilt);
+                    spectra[spectrum] = entries = Evaluate(spectrum, isShipped);
                 return entries;
             }
         };
@@ -82,18 +78,21 @@ internal static class Compiler
     /// <summary>
     /// A filter's entries come from the same compiler, in double whatever the precision that they are for.
     /// </summary>
-    private static unsafe Complex[] Evaluate(Spectrum spectrum, bool isPrebuilt)
+    private static unsafe Complex[] Evaluate(FilterDiagonal spectrum, bool isShipped)
     {
-        var entries = spectrum.ListTaps();
-        var dft = F(entries.Length);
+        var taps = spectrum.TapsAsDiagonal;
+        var entries = new Complex[taps.Rows];
+        for (int i = 0; i < entries.Length; i++)
+            entries[i] = taps.ValueAt(i);
+        var dft = spectrum.Down;
         var target = Target.Of<double>();
         var layout = DataLayout.Complex;
-        isPrebuilt |= dft.Rows <= LongestRunOnce && PrebuiltProgram.Supports(target);
-        var transform = isPrebuilt ? PlanPrebuilt(dft, target, layout, layout) : Compile(dft, target, layout, layout);
+        isShipped |= dft is Dft && dft.Rows <= LongestRunOnce && ShippedProgram.Supports(target);
+        var transform = isShipped ? PlanShipped(dft, target, layout, layout) : Compile(dft, target, layout, layout);
         fixed (Complex* data = entries)
             transform.Run((byte*)data, (byte*)data, (long)entries.Length * sizeof(Complex));
         for (int i = 0; i < spectrum.Rows; i++)
-            entries[i] = spectrum.Refine(i, entries[i]) / entries.Length;
+            entries[i] = ((taps as TapsDiagonal)?.Filter.Refine(i, entries[i]) ?? entries[i]) / entries.Length;
         return entries;
     }
 }

@@ -22,7 +22,7 @@ internal sealed class Planner
     /// <param name="rules">The rules that propose; by default those that every effort weighs.</param>
     public Planner(Target target, Judge? judge = null, KernelSet? kernels = null, IReadOnlyList<Rule>? rules = null)
     {
-        this.judge = judge ?? new ModelJudge(target);
+        this.judge = judge ?? new ThoroughJudge(target);
         Context = new(target, kernels ?? KernelSet.Compiled, rules ?? RuleBook.Planned, this.judge.Breadth);
     }
 

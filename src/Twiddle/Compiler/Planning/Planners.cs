@@ -1,5 +1,5 @@
 using Twiddle.Lowering;
-using Twiddle.Prebuilt;
+using Twiddle.Shipped;
 using Twiddle.Rules;
 
 namespace Twiddle.Planning;
@@ -8,8 +8,12 @@ namespace Twiddle.Planning;
 internal static class Planners
 {
     /// <summary>For the kernels that ship with the library.</summary>
-    public static Planner ForShippedKernels(Target target, IReadOnlyList<Rule>? rules = null) =>
-        new(target, new CountingJudge(target), ShippedKernelSet.Instance, rules);
+    public static Planner ForShippedKernels(Target target, RuleSet? own = null) =>
+        new(target, new QuickJudge(), ShippedKernelSet.Instance, RuleSet.After(RuleBook.ForShippedKernels, own));
+
+    /// <summary>For a quick look at what a default plan would run.</summary>
+    public static Planner ForPrices(Target target) =>
+        KeptCode.StartsShipped(target, isOneOff: false) ? ForShippedKernels(target) : new(target, new QuickJudge());
 
     /// <summary>For a problem, with the effort and the rules that its options ask for.</summary>
     public static Planner For(Problem problem)
@@ -17,8 +21,8 @@ internal static class Planners
         var target = problem.Target;
         var options = problem.Options;
         var rules = RuleSet.After(options.PlannedRules, options.Rules);
-        if (problem.IsPrebuilt)
-            return ForShippedKernels(target, rules);
+        if (KeptCode.StartsShipped(target, problem.IsOneOff))
+            return ForShippedKernels(target, options.Rules);
         var estimates = new Planner(target, rules: rules);
         if (options.Effort == Effort.Estimate)
             return estimates;

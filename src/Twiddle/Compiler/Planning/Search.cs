@@ -18,6 +18,9 @@ internal static class Search
     /// </summary>
     private const int SmallestWithoutCopy = 8 << 20;
 
+    /// <summary>From this many bytes on, a convolution may have no second array, nor a table as large as one.</summary>
+    private const int SmallestLeanConvolution = 64 << 20;
+
     /// <summary>
     /// How far one output of two accurate algorithms can differ in double, with a margin of about five.
     /// </summary>
@@ -37,31 +40,43 @@ internal static class Search
     /// </summary>
     private const int SpreadStride = 2;
 
-    /// <summary>The formula, shared among the threads that it can use.</summary>
-    public static Formula Find(Request request, Problem problem) => Shared(FindSerial(request, problem), problem);
+    /// <summary>
+    /// A formula from outside may have vectors this many times as long as the transform's, and a few points more.
+    /// </summary>
+    private const double MostGrowth = 64, SparePoints = 1 << 16;
 
-    /// <summary>The formula as it is filed in wisdom, which says nothing of threads.</summary>
-    public static Formula FindSerial(Request request, Problem problem)
+    /// <summary>The formula for a request's outline, as it is filed in wisdom, which says nothing of threads.</summary>
+    public static Formula Find(Request request)
     {
-        var options = problem.Options;
-        options.CancellationToken.ThrowIfCancellationRequested();
-        return options.PrescribesAlgorithm ? Prescribed(request, problem) : Fastest(request, problem);
+        var problem = request.Problem;
+        problem.Options.CancellationToken.ThrowIfCancellationRequested();
+        string word = request.Kind.WordInWisdom(request);
+        lock (problem.Found)
+        {
+            if (!problem.Found.TryGetValue(word, out var formula))
+                problem.Found[word] = formula = problem.Options.PrescribesAlgorithm ? Prescribed(request) : Fastest(request);
+            return formula;
+        }
     }
 
-    public static Formula Shared(Formula formula, Problem problem) =>
-        Notation.Shared(formula, ThreadsFor(formula, problem));
+    public static int ThreadsFor(Formula formula, Problem problem) =>
+        BytesOf(formula, problem.Target) < SmallestShared ? 1 : problem.Options.Threads;
 
-    /// <summary>Where a request stands as a whole.</summary>
-    public static Site SiteOf(Request request, Problem problem) => SiteOf(request.Formula, problem.Target) with
-    {
-        Stride = IsSpread(problem.Options) ? SpreadStride : 1,
-        Threads = ThreadsFor(request.Formula, problem),
-        IsOrderFree = request.IsOrderFree,
-    };
+    /// <summary>Where a request's outline stands as a whole.</summary>
+    public static Site SiteOf(Request request, Formula outline) => request.Kind.Place(
+        SiteOf(outline, request.Problem.Target) with
+        {
+            Stride = IsSpread(request.Problem.Options) ? SpreadStride : 1,
+            Threads = ThreadsFor(outline, request.Problem),
+        },
+        request.Problem.Target);
 
     /// <summary>Where a formula stands in a plan with no options.</summary>
-    public static Site SiteOf(Formula formula, Target target) =>
-        Site.Alone with { IsInPlace = formula is Dft && BytesOf(formula, target) >= SmallestWithoutCopy };
+    public static Site SiteOf(Formula formula, Target target) => Site.Alone with
+    {
+        IsInPlace = BytesOf(formula, target) >= (formula is ConvolutionTransform ? SmallestLeanConvolution : SmallestWithoutCopy)
+            && formula is Dft or ConvolutionTransform,
+    };
 
     private static bool IsSpread(PlanOptions options) =>
         options.InputStrides?[^1] is > 1 or < -1 || options.OutputStrides?[^1] is > 1 or < -1;
@@ -69,40 +84,53 @@ internal static class Search
     private static long BytesOf(Formula formula, Target target) =>
         2L * target.ScalarBytes * Math.Max(formula.Rows, formula.Columns);
 
-    private static int ThreadsFor(Formula formula, Problem problem) =>
-        BytesOf(formula, problem.Target) < SmallestShared ? 1 : problem.Options.Threads;
-
-    private static Formula Fastest(Request request, Problem problem)
+    private static Formula Fastest(Request request)
     {
+        var problem = request.Problem;
         var options = problem.Options;
-        var site = SiteOf(request, problem);
+        var outline = request.Outline;
+        var site = SiteOf(request, outline);
+        double DistanceTo(Formula other, Target target) =>
+            Distance(outline, other, new(request.Source.Layout.Arrangement), new(request.Result.Layout.Arrangement), target);
 
         // Wisdom is checked in double whatever its precision, so that a small edit cannot hide in the rounding.
-        bool IsRight(Formula formula) => request.DistanceTo(formula, Target.Of<double>()) <= Rounding;
-        if (options.Wisdom?.Find(request.Kind, problem, site.Threads, IsRight) is { } remembered)
+        bool IsRight(Formula formula) => DistanceTo(formula, Target.Of<double>()) <= Rounding;
+        if (options.Wisdom?.Find(request, site.Threads, IsRight) is { } remembered)
             return remembered;
 
-        var winner = Planners.For(problem).Fit(request.Formula, site);
-        if (options.Effort == Effort.Estimate || problem.IsPrebuilt)
+        var winner = Planners.For(problem).Fit(outline, site);
+        if (options.Effort == Effort.Estimate || KeptCode.StartsShipped(problem.Target, problem.IsOneOff))
             return winner;
 
         // The comparison is false for a distance that is not a number.
         double tolerance = Rounding * (problem.Target.IsSingle ? SingleOverDouble : 1);
-        bool isAccurate = request.DistanceTo(winner, problem.Target) <= tolerance;
+        bool isAccurate = DistanceTo(winner, problem.Target) <= tolerance;
         if (!isAccurate)
-        {
-            throw new InvalidOperationException(
-                $"The search found a formula that does not compute {request.Formula}: {winner}");
-        }
-        options.Wisdom?.Add(request.Kind, problem, site.Threads, winner);
+            throw new InvalidOperationException($"The search found a formula that does not compute {outline}: {winner}");
+        options.Wisdom?.Add(request, site.Threads, winner);
         return winner;
+    }
+
+    /// <summary>
+    /// How far a formula's output is from that of the default plan for an outline, on a random input, relative to the
+    /// size of that output.
+    /// </summary>
+    private static double Distance(Formula outline, Formula other, DataLayout input, DataLayout output, Target target)
+    {
+        double widestAllowed = MostGrowth * Math.Max(outline.Rows, outline.Columns) + SparePoints;
+        if (other.Rows != outline.Rows || other.Columns != outline.Columns || Lowerer.Widest(other) > widestAllowed)
+            return double.PositiveInfinity;
+        var known = Compiler.Compile(TrialArrays.WithOperands(new Planner(target).Fit(outline, Site.Alone)), target, input, output);
+        var tried = Compiler.Compile(TrialArrays.WithOperands(other), target, input, output);
+        return new TrialArrays(outline, input, output, target).Difference(tried, known);
     }
 
     /// <summary>
     /// Real transforms come down to DFTs of their full length, so that the user's choice is what runs.
     /// </summary>
-    private static Formula Prescribed(Request request, Problem problem)
+    private static Formula Prescribed(Request request)
     {
+        var problem = request.Problem;
         string algorithm = problem.Options.Algorithm ?? NamedAlgorithms.Automatic;
         var own = problem.Options.Formula;
         var rules = problem.Options.Rules;
@@ -127,8 +155,8 @@ internal static class Search
         });
 
         var expanded = rules?.IsForRealData(algorithm) == true
-            ? rules.ForceInPlan(algorithm, request.Formula)
-            : Expand(request.Formula);
+            ? rules.ForceInPlan(algorithm, request.Outline)
+            : Expand(request.Outline);
         if (own is not null)
             CheckOwn(own, isUsed || (own.Rows == 1 && problem.Shape.Contains(1)));
         return new Planner(problem.Target, rules: RuleSet.After(RuleBook.Planned, rules)).Complete(expanded);
@@ -141,8 +169,8 @@ internal static class Search
             throw new ArgumentException(
                 $"The Formula option has {own.Rows} rows, but no DFT of that length is in this plan.");
         }
-        var dft = new Request(Kind: "", F(own.Rows), Arrangement.Interleaved, Arrangement.Interleaved);
-        bool isDft = dft.DistanceTo(own, Target.Of<double>()) <= LoosestAlgorithm;
+        var layout = DataLayout.Complex;
+        bool isDft = Distance(F(own.Rows), own, layout, layout, Target.Of<double>()) <= LoosestAlgorithm;
         if (!isDft)
             throw new ArgumentException($"The Formula option is not the DFT of {own.Rows} points.");
     }

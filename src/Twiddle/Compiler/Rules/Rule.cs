@@ -12,6 +12,9 @@ internal abstract class Rule
     /// <summary>Whether its proposals can overwrite their input without a second array.</summary>
     public virtual bool WorksInPlace => false;
 
+    /// <summary>False for a rule of a user's.</summary>
+    public virtual bool IsBuiltIn => true;
+
     /// <summary>Every formula that the rule gives for the root of this one; none where it does not apply.</summary>
     public abstract IEnumerable<Formula> Rewrite(Formula formula);
 

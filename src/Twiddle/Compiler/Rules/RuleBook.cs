@@ -16,7 +16,11 @@ internal static class RuleBook
         new CooleyTukeyPasses(),
         new SelfSortingPasses(),
         new StockhamPasses(),
+
+        // Convolutions, and DFTs that need no order
+        new TreePasses(),
         new OrderLast(),
+        new ConvolutionBySpectra(),
 
         // Small primes, with many transforms in the lanes
         new SplitNesting(),
@@ -41,6 +45,15 @@ internal static class RuleBook
         // Whatever is too large for a cache or a kernel
         new Strips(),
         new MatrixByBlocks(),
+    ];
+
+    /// <summary>Those whose passes the shipped kernels can run.</summary>
+    public static IReadOnlyList<Rule> ForShippedKernels => field ??=
+    [
+        new TwoSweeps(), new SweepsInPlace(), new SelfSortingPasses(), new StockhamPasses(), new Strips(),
+        new ConvolutionBySpectra(), new OrderLast { Convolves = false }, new Rader(), new Bluestein(),
+        new RealByComplex(), new RealByPairs(), new RealRader(), new CosineRules(), new SymmetricRader(),
+        new ShiftByReversal(), new LappedByCosine(), new HadamardPasses(), new MatrixByBlocks(),
     ];
 
     /// <summary>The rules that restate a theorem of the papers. Only an exhaustive search weighs them.</summary>
@@ -85,7 +98,7 @@ internal static class RuleBook
     [
         new CooleyTukey(),
         .. hasVectors ? (Rule[])[new Stockham(), new StockhamVariant(), new KornLambiotte()] : [],
-        new Rader { TakesAnyPrime = true },
+        new Rader { TakesAnyPrime = true }, new ConvolutionBySpectra(),
         new RealByComplex(), new RealByPairs(), new CosineRules(), new MatrixByBlocks(),
         new ShiftByReversal(), new LappedByCosine(), new HadamardPasses(),
     ];

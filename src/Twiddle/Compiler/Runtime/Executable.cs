@@ -254,8 +254,8 @@ internal sealed unsafe class Executable
         {
             if (shared[i] is { } rounds)
             {
-                var job = new Job(code[i], rounds.Iterations, input, output, work, scratch, frame, localBytes);
-                Team.Share(job, Math.Min(threads, rounds.Processors));
+                var phase = new SharedPhase(code[i], input, output, work, scratch, frame, localBytes);
+                Team.Share(phase, rounds.Iterations, Math.Min(threads, rounds.Processors));
             }
             else
             {

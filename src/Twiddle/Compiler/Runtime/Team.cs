@@ -1,17 +1,21 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 using Twiddle.Code;
 
 namespace Twiddle.Runtime;
 
 /// <summary>
-/// Shares a phase between the calling thread and helpers from the thread pool. The caller works too, and waits only for
+/// Shares a loop between the calling thread and helpers from the thread pool. The caller works too, and waits only for
 /// chunks that a helper has begun, so a busy pool makes a call slower but can never block it. The helpers write to
 /// memory that only the caller keeps pinned, so nothing lets the caller leave before they have ended.
 /// </summary>
-internal sealed class Team : IThreadPoolWorkItem
+internal sealed unsafe class Team : IThreadPoolWorkItem
 {
     public const int MostThreads = 256;
+
+    /// <summary>Waking a thread for fewer scalars than this takes longer than it saves.</summary>
+    private const int FewestScalarsPerThread = 1 << 15;
 
     /// <summary>Several chunks for each thread even out a late start.</summary>
     private const int ChunksPerThread = 8;
@@ -35,7 +39,7 @@ internal sealed class Team : IThreadPoolWorkItem
     private readonly int[] isClaimed = new int[MostThreads * ChunksPerThread];
 
     private int isTaken;
-    private Job job;
+    private LentLoop loop;
     private int seats;
     private int chunks;
     private long offer;
@@ -49,22 +53,25 @@ internal sealed class Team : IThreadPoolWorkItem
     /// <summary>Makes the teams while a plan is being made, so that no call has to.</summary>
     public static void Prepare() => GC.KeepAlive(Ready);
 
-    /// <summary>
-    /// Runs a job on up to so many threads. If a chunk throws, so does this, once the others have ended.
-    /// </summary>
-    public static void Share(Job job, int threads)
-    {
-        foreach (var team in Ready)
-        {
-            if (Interlocked.Exchange(ref team.isTaken, 1) == 0)
-            {
-                team.Run(job, threads);
-                return;
-            }
-        }
+    /// <summary>How many threads a loop over some scalars should use, of those that the caller allows.</summary>
+    public static int ThreadsFor(int allowed, long iterations, long scalars) =>
+        (int)Math.Clamp(Math.Min(iterations, scalars / FewestScalarsPerThread), 1, Math.Min(allowed, MostThreads));
 
-        // There are more callers than processors, so helpers would gain nothing.
-        job.Run(0, job.Iterations, seat: 0);
+    /// <summary>
+    /// Runs a loop on up to so many threads, and allocates nothing. If a chunk throws, so does this, once the others
+    /// have ended.
+    /// </summary>
+    public static void Share<TLoop>(TLoop loop, long iterations, int threads)
+        where TLoop : struct, ILoop
+    {
+        static void RunLent(void* loop, long first, long end, int seat) =>
+            Unsafe.AsRef<TLoop>(loop).Run(first, end, seat);
+
+        // With no team free there are more callers than processors, so helpers would gain nothing.
+        if (threads > 1 && TakeFree() is { } team)
+            team.Run(new(&RunLent, Unsafe.AsPointer(ref loop), iterations), threads);
+        else
+            loop.Run(0, iterations, seat: 0);
     }
 
     /// <summary>A helper serves phases until none has been offered for a while.</summary>
@@ -81,6 +88,16 @@ internal sealed class Team : IThreadPoolWorkItem
 
         // A caller may have counted on this helper just as it was leaving.
         TryHelp();
+    }
+
+    private static Team? TakeFree()
+    {
+        foreach (var team in Ready)
+        {
+            if (Interlocked.Exchange(ref team.isTaken, 1) == 0)
+                return team;
+        }
+        return null;
     }
 
     private static Team[] MakeTeams()
@@ -107,9 +124,9 @@ internal sealed class Team : IThreadPoolWorkItem
         return false;
     }
 
-    private void Run(Job next, int threads)
+    private void Run(LentLoop next, int threads)
     {
-        job = next;
+        loop = next;
         seats = threads;
         chunks = (int)Math.Min(next.Iterations, threads * ChunksPerThread);
         unfinished = chunks;
@@ -128,7 +145,6 @@ internal sealed class Team : IThreadPoolWorkItem
             WaitForHelpers();
             thrown = failure;
             failure = null;
-            job = default;
             Volatile.Write(ref isTaken, 0);
         }
         if (thrown is not null)
@@ -190,7 +206,7 @@ internal sealed class Team : IThreadPoolWorkItem
         int chunk = Claim(seat);
         try
         {
-            job.Run(job.Iterations * chunk / chunks, job.Iterations * (chunk + 1) / chunks, seat);
+            loop.Run(loop.Iterations * chunk / chunks, loop.Iterations * (chunk + 1) / chunks, seat);
         }
         catch (Exception thrown)
         {
@@ -213,6 +229,14 @@ internal sealed class Team : IThreadPoolWorkItem
             if (looks < LooksBeforeYielding || !Thread.Yield())
                 Thread.SpinWait(PausesPerLook);
         }
+    }
+
+    /// <summary>A loop of any type that lies on the caller's stack, where it stays until the helpers have ended.</summary>
+    private readonly struct LentLoop(delegate*<void*, long, long, int, void> run, void* loop, long iterations)
+    {
+        public long Iterations => iterations;
+
+        public void Run(long first, long end, int seat) => run(loop, first, end, seat);
     }
 
     /// <summary>

@@ -1,6 +1,6 @@
 using Twiddle.Rules;
 
-namespace Twiddle.Prebuilt;
+namespace Twiddle.Shipped;
 
 /// <summary>The kernels that ship with the library, as the planner sees them.</summary>
 internal sealed class ShippedKernelSet : KernelSet
@@ -30,7 +30,7 @@ internal sealed class ShippedKernelSet : KernelSet
 
     public static ShippedKernelSet Instance { get; } = new();
 
-    public override bool IsFixed => true;
+    public override bool IsShipped => true;
 
     public override bool Has(Transform transform) => transform switch
     {

@@ -5,7 +5,7 @@
 using Twiddle.Code;
 using Twiddle.Kernels;
 
-namespace Twiddle.Prebuilt;
+namespace Twiddle.Shipped;
 
 internal abstract unsafe partial class ShippedKernels : IKernelCatalog
 {

@@ -10,7 +10,7 @@ using Twiddle.Code;
 using Twiddle.Kernels;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
-namespace Twiddle.Prebuilt;
+namespace Twiddle.Shipped;
 
 internal abstract unsafe partial class ShippedKernels : IKernelCatalog
 {

@@ -18,13 +18,13 @@ public static partial class Convolution
     [OverloadResolutionPriority(-1)]
     public static void Linear(
         ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> destination, ConvolutionOptions? options = null) =>
-        Convolver<double>.Write(ConvolutionKind.Linear, a, [a.Length], b, [b.Length], destination, options);
+        Convolver<double>.Write(Combination.Linear, a, [a.Length], b, [b.Length], destination, options);
 
     /// <inheritdoc cref="Linear(ReadOnlySpan{double}, ReadOnlySpan{double}, Span{double}, ConvolutionOptions)"/>
     [OverloadResolutionPriority(-1)]
     public static void Linear(
         ReadOnlySpan<float> a, ReadOnlySpan<float> b, Span<float> destination, ConvolutionOptions? options = null) =>
-        Convolver<float>.Write(ConvolutionKind.Linear, a, [a.Length], b, [b.Length], destination, options);
+        Convolver<float>.Write(Combination.Linear, a, [a.Length], b, [b.Length], destination, options);
 
     /// <inheritdoc cref="Linear(ReadOnlySpan{double}, ReadOnlySpan{double}, Span{double}, ConvolutionOptions)"/>
     [OverloadResolutionPriority(-1)]
@@ -33,7 +33,7 @@ public static partial class Convolution
         ReadOnlySpan<Complex> b,
         Span<Complex> destination,
         ConvolutionOptions? options = null) =>
-        Convolver<double>.Write(ConvolutionKind.Linear, a, [a.Length], b, [b.Length], destination, options);
+        Convolver<double>.Write(Combination.Linear, a, [a.Length], b, [b.Length], destination, options);
 
     /// <inheritdoc cref="Linear(ReadOnlySpan{double}, ReadOnlySpan{double}, Span{double}, ConvolutionOptions)"/>
     [OverloadResolutionPriority(-1)]
@@ -42,7 +42,7 @@ public static partial class Convolution
         ReadOnlySpan<ComplexF> b,
         Span<ComplexF> destination,
         ConvolutionOptions? options = null) =>
-        Convolver<float>.Write(ConvolutionKind.Linear, a, [a.Length], b, [b.Length], destination, options);
+        Convolver<float>.Write(Combination.Linear, a, [a.Length], b, [b.Length], destination, options);
 
     /// <summary>
     /// Writes the linear convolution of two row-major arrays of one rank to a span of <see cref="ResultShape"/>.
@@ -55,7 +55,7 @@ public static partial class Convolution
     public static void Linear(
         ReadOnlySpan<double> a, ReadOnlySpan<int> shapeA, ReadOnlySpan<double> b, ReadOnlySpan<int> shapeB,
         Span<double> destination, ConvolutionOptions? options = null) =>
-        Convolver<double>.Write(ConvolutionKind.Linear, a, shapeA, b, shapeB, destination, options);
+        Convolver<double>.Write(Combination.Linear, a, shapeA, b, shapeB, destination, options);
 
     /// <inheritdoc cref="Linear(ReadOnlySpan{double}, ReadOnlySpan{int}, ReadOnlySpan{double}, ReadOnlySpan{int},
     /// Span{double}, ConvolutionOptions)"/>
@@ -63,7 +63,7 @@ public static partial class Convolution
     public static void Linear(
         ReadOnlySpan<float> a, ReadOnlySpan<int> shapeA, ReadOnlySpan<float> b, ReadOnlySpan<int> shapeB,
         Span<float> destination, ConvolutionOptions? options = null) =>
-        Convolver<float>.Write(ConvolutionKind.Linear, a, shapeA, b, shapeB, destination, options);
+        Convolver<float>.Write(Combination.Linear, a, shapeA, b, shapeB, destination, options);
 
     /// <inheritdoc cref="Linear(ReadOnlySpan{double}, ReadOnlySpan{int}, ReadOnlySpan{double}, ReadOnlySpan{int},
     /// Span{double}, ConvolutionOptions)"/>
@@ -71,7 +71,7 @@ public static partial class Convolution
     public static void Linear(
         ReadOnlySpan<Complex> a, ReadOnlySpan<int> shapeA, ReadOnlySpan<Complex> b, ReadOnlySpan<int> shapeB,
         Span<Complex> destination, ConvolutionOptions? options = null) =>
-        Convolver<double>.Write(ConvolutionKind.Linear, a, shapeA, b, shapeB, destination, options);
+        Convolver<double>.Write(Combination.Linear, a, shapeA, b, shapeB, destination, options);
 
     /// <inheritdoc cref="Linear(ReadOnlySpan{double}, ReadOnlySpan{int}, ReadOnlySpan{double}, ReadOnlySpan{int},
     /// Span{double}, ConvolutionOptions)"/>
@@ -79,7 +79,7 @@ public static partial class Convolution
     public static void Linear(
         ReadOnlySpan<ComplexF> a, ReadOnlySpan<int> shapeA, ReadOnlySpan<ComplexF> b, ReadOnlySpan<int> shapeB,
         Span<ComplexF> destination, ConvolutionOptions? options = null) =>
-        Convolver<float>.Write(ConvolutionKind.Linear, a, shapeA, b, shapeB, destination, options);
+        Convolver<float>.Write(Combination.Linear, a, shapeA, b, shapeB, destination, options);
 
     /// <summary>
     /// Writes the circular convolution of two signals to a span of the longer of the two lengths.
@@ -91,13 +91,13 @@ public static partial class Convolution
     [OverloadResolutionPriority(-1)]
     public static void Circular(
         ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> destination, ConvolutionOptions? options = null) =>
-        Convolver<double>.Write(ConvolutionKind.Circular, a, [a.Length], b, [b.Length], destination, options);
+        Convolver<double>.Write(Combination.Circular, a, [a.Length], b, [b.Length], destination, options);
 
     /// <inheritdoc cref="Circular(ReadOnlySpan{double}, ReadOnlySpan{double}, Span{double}, ConvolutionOptions)"/>
     [OverloadResolutionPriority(-1)]
     public static void Circular(
         ReadOnlySpan<float> a, ReadOnlySpan<float> b, Span<float> destination, ConvolutionOptions? options = null) =>
-        Convolver<float>.Write(ConvolutionKind.Circular, a, [a.Length], b, [b.Length], destination, options);
+        Convolver<float>.Write(Combination.Circular, a, [a.Length], b, [b.Length], destination, options);
 
     /// <inheritdoc cref="Circular(ReadOnlySpan{double}, ReadOnlySpan{double}, Span{double}, ConvolutionOptions)"/>
     [OverloadResolutionPriority(-1)]
@@ -106,7 +106,7 @@ public static partial class Convolution
         ReadOnlySpan<Complex> b,
         Span<Complex> destination,
         ConvolutionOptions? options = null) =>
-        Convolver<double>.Write(ConvolutionKind.Circular, a, [a.Length], b, [b.Length], destination, options);
+        Convolver<double>.Write(Combination.Circular, a, [a.Length], b, [b.Length], destination, options);
 
     /// <inheritdoc cref="Circular(ReadOnlySpan{double}, ReadOnlySpan{double}, Span{double}, ConvolutionOptions)"/>
     [OverloadResolutionPriority(-1)]
@@ -115,7 +115,7 @@ public static partial class Convolution
         ReadOnlySpan<ComplexF> b,
         Span<ComplexF> destination,
         ConvolutionOptions? options = null) =>
-        Convolver<float>.Write(ConvolutionKind.Circular, a, [a.Length], b, [b.Length], destination, options);
+        Convolver<float>.Write(Combination.Circular, a, [a.Length], b, [b.Length], destination, options);
 
     /// <summary>
     /// Writes the circular convolution of two row-major arrays of one rank to a span of the longer of the two lengths
@@ -128,7 +128,7 @@ public static partial class Convolution
     public static void Circular(
         ReadOnlySpan<double> a, ReadOnlySpan<int> shapeA, ReadOnlySpan<double> b, ReadOnlySpan<int> shapeB,
         Span<double> destination, ConvolutionOptions? options = null) =>
-        Convolver<double>.Write(ConvolutionKind.Circular, a, shapeA, b, shapeB, destination, options);
+        Convolver<double>.Write(Combination.Circular, a, shapeA, b, shapeB, destination, options);
 
     /// <inheritdoc cref="Circular(ReadOnlySpan{double}, ReadOnlySpan{int}, ReadOnlySpan{double}, ReadOnlySpan{int},
     /// Span{double}, ConvolutionOptions)"/>
@@ -136,7 +136,7 @@ public static partial class Convolution
     public static void Circular(
         ReadOnlySpan<float> a, ReadOnlySpan<int> shapeA, ReadOnlySpan<float> b, ReadOnlySpan<int> shapeB,
         Span<float> destination, ConvolutionOptions? options = null) =>
-        Convolver<float>.Write(ConvolutionKind.Circular, a, shapeA, b, shapeB, destination, options);
+        Convolver<float>.Write(Combination.Circular, a, shapeA, b, shapeB, destination, options);
 
     /// <inheritdoc cref="Circular(ReadOnlySpan{double}, ReadOnlySpan{int}, ReadOnlySpan{double}, ReadOnlySpan{int},
     /// Span{double}, ConvolutionOptions)"/>
@@ -144,7 +144,7 @@ public static partial class Convolution
     public static void Circular(
         ReadOnlySpan<Complex> a, ReadOnlySpan<int> shapeA, ReadOnlySpan<Complex> b, ReadOnlySpan<int> shapeB,
         Span<Complex> destination, ConvolutionOptions? options = null) =>
-        Convolver<double>.Write(ConvolutionKind.Circular, a, shapeA, b, shapeB, destination, options);
+        Convolver<double>.Write(Combination.Circular, a, shapeA, b, shapeB, destination, options);
 
     /// <inheritdoc cref="Circular(ReadOnlySpan{double}, ReadOnlySpan{int}, ReadOnlySpan{double}, ReadOnlySpan{int},
     /// Span{double}, ConvolutionOptions)"/>
@@ -152,7 +152,7 @@ public static partial class Convolution
     public static void Circular(
         ReadOnlySpan<ComplexF> a, ReadOnlySpan<int> shapeA, ReadOnlySpan<ComplexF> b, ReadOnlySpan<int> shapeB,
         Span<ComplexF> destination, ConvolutionOptions? options = null) =>
-        Convolver<float>.Write(ConvolutionKind.Circular, a, shapeA, b, shapeB, destination, options);
+        Convolver<float>.Write(Combination.Circular, a, shapeA, b, shapeB, destination, options);
 
     /// <summary>
     /// Writes the correlation of two signals to a span of <see cref="ResultLength"/>.
@@ -164,13 +164,13 @@ public static partial class Convolution
     [OverloadResolutionPriority(-1)]
     public static void Correlate(
         ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> destination, ConvolutionOptions? options = null) =>
-        Convolver<double>.Write(ConvolutionKind.Correlation, a, [a.Length], b, [b.Length], destination, options);
+        Convolver<double>.Write(Combination.Correlation, a, [a.Length], b, [b.Length], destination, options);
 
     /// <inheritdoc cref="Correlate(ReadOnlySpan{double}, ReadOnlySpan{double}, Span{double}, ConvolutionOptions)"/>
     [OverloadResolutionPriority(-1)]
     public static void Correlate(
         ReadOnlySpan<float> a, ReadOnlySpan<float> b, Span<float> destination, ConvolutionOptions? options = null) =>
-        Convolver<float>.Write(ConvolutionKind.Correlation, a, [a.Length], b, [b.Length], destination, options);
+        Convolver<float>.Write(Combination.Correlation, a, [a.Length], b, [b.Length], destination, options);
 
     /// <inheritdoc cref="Correlate(ReadOnlySpan{double}, ReadOnlySpan{double}, Span{double}, ConvolutionOptions)"/>
     [OverloadResolutionPriority(-1)]
@@ -179,7 +179,7 @@ public static partial class Convolution
         ReadOnlySpan<Complex> b,
         Span<Complex> destination,
         ConvolutionOptions? options = null) =>
-        Convolver<double>.Write(ConvolutionKind.Correlation, a, [a.Length], b, [b.Length], destination, options);
+        Convolver<double>.Write(Combination.Correlation, a, [a.Length], b, [b.Length], destination, options);
 
     /// <inheritdoc cref="Correlate(ReadOnlySpan{double}, ReadOnlySpan{double}, Span{double}, ConvolutionOptions)"/>
     [OverloadResolutionPriority(-1)]
@@ -188,7 +188,7 @@ public static partial class Convolution
         ReadOnlySpan<ComplexF> b,
         Span<ComplexF> destination,
         ConvolutionOptions? options = null) =>
-        Convolver<float>.Write(ConvolutionKind.Correlation, a, [a.Length], b, [b.Length], destination, options);
+        Convolver<float>.Write(Combination.Correlation, a, [a.Length], b, [b.Length], destination, options);
 
     /// <summary>
     /// Writes the correlation of two row-major arrays of one rank to a span of <see cref="ResultShape"/>.
@@ -201,7 +201,7 @@ public static partial class Convolution
     public static void Correlate(
         ReadOnlySpan<double> a, ReadOnlySpan<int> shapeA, ReadOnlySpan<double> b, ReadOnlySpan<int> shapeB,
         Span<double> destination, ConvolutionOptions? options = null) =>
-        Convolver<double>.Write(ConvolutionKind.Correlation, a, shapeA, b, shapeB, destination, options);
+        Convolver<double>.Write(Combination.Correlation, a, shapeA, b, shapeB, destination, options);
 
     /// <inheritdoc cref="Correlate(ReadOnlySpan{double}, ReadOnlySpan{int}, ReadOnlySpan{double}, ReadOnlySpan{int},
     /// Span{double}, ConvolutionOptions)"/>
@@ -209,7 +209,7 @@ public static partial class Convolution
     public static void Correlate(
         ReadOnlySpan<float> a, ReadOnlySpan<int> shapeA, ReadOnlySpan<float> b, ReadOnlySpan<int> shapeB,
         Span<float> destination, ConvolutionOptions? options = null) =>
-        Convolver<float>.Write(ConvolutionKind.Correlation, a, shapeA, b, shapeB, destination, options);
+        Convolver<float>.Write(Combination.Correlation, a, shapeA, b, shapeB, destination, options);
 
     /// <inheritdoc cref="Correlate(ReadOnlySpan{double}, ReadOnlySpan{int}, ReadOnlySpan{double}, ReadOnlySpan{int},
     /// Span{double}, ConvolutionOptions)"/>
@@ -217,7 +217,7 @@ public static partial class Convolution
     public static void Correlate(
         ReadOnlySpan<Complex> a, ReadOnlySpan<int> shapeA, ReadOnlySpan<Complex> b, ReadOnlySpan<int> shapeB,
         Span<Complex> destination, ConvolutionOptions? options = null) =>
-        Convolver<double>.Write(ConvolutionKind.Correlation, a, shapeA, b, shapeB, destination, options);
+        Convolver<double>.Write(Combination.Correlation, a, shapeA, b, shapeB, destination, options);
 
     /// <inheritdoc cref="Correlate(ReadOnlySpan{double}, ReadOnlySpan{int}, ReadOnlySpan{double}, ReadOnlySpan{int},
     /// Span{double}, ConvolutionOptions)"/>
@@ -225,5 +225,5 @@ public static partial class Convolution
     public static void Correlate(
         ReadOnlySpan<ComplexF> a, ReadOnlySpan<int> shapeA, ReadOnlySpan<ComplexF> b, ReadOnlySpan<int> shapeB,
         Span<ComplexF> destination, ConvolutionOptions? options = null) =>
-        Convolver<float>.Write(ConvolutionKind.Correlation, a, shapeA, b, shapeB, destination, options);
+        Convolver<float>.Write(Combination.Correlation, a, shapeA, b, shapeB, destination, options);
 }

@@ -33,5 +33,16 @@ public sealed record ConvolutionOptions
     /// </summary>
     public int Threads { get; init; } = 1;
 
+    /// <summary>How hard to look for the fastest transforms. The first call with some sizes does the search.</summary>
+    public Effort Effort { get; init; }
+
+    /// <inheritdoc cref="PlanOptions.Wisdom"/>
+    public Wisdom? Wisdom { get; init; }
+
+    /// <summary>Rules of your own, which the planner weighs beside the built-in ones.</summary>
+    public RuleSet? Rules { get; init; }
+
+    internal Jobs.JobSearch Search => new(Effort, Wisdom, Rules);
+
     internal static ConvolutionOptions Default { get; } = new();
 }

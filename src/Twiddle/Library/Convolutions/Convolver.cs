@@ -4,7 +4,7 @@ using Twiddle.Jobs;
 
 namespace Twiddle.Convolutions;
 
-internal enum ConvolutionKind
+internal enum Combination
 {
     Linear,
     Circular,
@@ -24,7 +24,7 @@ internal static unsafe class Convolver<T>
         ReadOnlySpan<TSample> b,
         ReadOnlySpan<int> shapeB,
         ConvolutionMode mode)
-        where TSample : unmanaged => ToArray(ConvolutionKind.Linear, a, shapeA, b, shapeB, mode);
+        where TSample : unmanaged => ToArray(Combination.Linear, a, shapeA, b, shapeB, mode);
 
     public static TSample[] Correlate<TSample>(
         ReadOnlySpan<TSample> a,
@@ -32,14 +32,14 @@ internal static unsafe class Convolver<T>
         ReadOnlySpan<TSample> b,
         ReadOnlySpan<int> shapeB,
         ConvolutionMode mode)
-        where TSample : unmanaged => ToArray(ConvolutionKind.Correlation, a, shapeA, b, shapeB, mode);
+        where TSample : unmanaged => ToArray(Combination.Correlation, a, shapeA, b, shapeB, mode);
 
     public static TSample[] Circular<TSample>(
         ReadOnlySpan<TSample> a, ReadOnlySpan<int> shapeA, ReadOnlySpan<TSample> b, ReadOnlySpan<int> shapeB)
-        where TSample : unmanaged => ToArray(ConvolutionKind.Circular, a, shapeA, b, shapeB, mode: null);
+        where TSample : unmanaged => ToArray(Combination.Circular, a, shapeA, b, shapeB, mode: null);
 
     public static void Write<TSample>(
-        ConvolutionKind kind,
+        Combination kind,
         ReadOnlySpan<TSample> a,
         ReadOnlySpan<int> shapeA,
         ReadOnlySpan<TSample> b,
@@ -49,12 +49,13 @@ internal static unsafe class Convolver<T>
         where TSample : unmanaged
     {
         options ??= ConvolutionOptions.Default;
-        SharedLoop.Checked(options.Threads, nameof(options));
+        if (options.Threads < 1)
+            throw new ArgumentOutOfRangeException(nameof(options), $"Threads must be at least 1, not {options.Threads}.");
         if (options.Method is < ConvolutionMethod.Automatic or > ConvolutionMethod.Fft)
             throw new ArgumentOutOfRangeException(nameof(options), "Method must be Automatic, Direct or Fft.");
-        if (kind == ConvolutionKind.Circular && options.Mode != ConvolutionMode.Full)
+        if (kind == Combination.Circular && options.Mode != ConvolutionMode.Full)
             throw new ArgumentException("A circular convolution has no Mode to choose.", nameof(options));
-        ConvolutionMode? mode = kind == ConvolutionKind.Circular ? null : options.Mode;
+        ConvolutionMode? mode = kind == Combination.Circular ? null : options.Mode;
         Scalars.RequireLength(
             destination.Length, KeptPart.Check(a.Length, shapeA, b.Length, shapeB, mode), nameof(destination));
         Scalars.RequireApart(a, destination, nameof(destination));
@@ -63,7 +64,7 @@ internal static unsafe class Convolver<T>
     }
 
     private static TSample[] ToArray<TSample>(
-        ConvolutionKind kind,
+        Combination kind,
         ReadOnlySpan<TSample> a,
         ReadOnlySpan<int> shapeA,
         ReadOnlySpan<TSample> b,
@@ -78,7 +79,7 @@ internal static unsafe class Convolver<T>
 
     [SkipLocalsInit]
     private static void Run<TSample>(
-        ConvolutionKind kind,
+        Combination kind,
         ReadOnlySpan<TSample> a,
         ReadOnlySpan<int> shapeA,
         ReadOnlySpan<TSample> b,
@@ -99,12 +100,12 @@ internal static unsafe class Convolver<T>
         void Convolve(T* first, T* second, T* output)
         {
             T* signal = isASignal ? first : second, taps = isASignal ? second : first;
-            new TiledConvolution<T>(tiles, rank, parts, isDirect, signal, taps, output).Run(options.Threads);
+            new TiledConvolution<T>(tiles, rank, parts, isDirect, signal, taps, output).Run(options);
         }
 
         fixed (TSample* first = a, second = b, output = result)
         {
-            if (kind != ConvolutionKind.Correlation)
+            if (kind != Combination.Correlation)
             {
                 Convolve((T*)first, (T*)second, (T*)output);
                 return;

@@ -61,7 +61,7 @@ internal static unsafe class ExactConvolution
         TransformDigits(a, width, shape, entries, spectraA);
         TransformDigits(b, width, shape, entries, spectraB);
 
-        var inverse = JobCode.For<double, BlockFromSpectrum>(new(shape, Kept: size));
+        var inverse = JobCode.For<double, BlockFromSpectrum>(new(shape, Kept: size) { IsOneOff = true });
         for (int place = 0; place < spectraA.Count + spectraB.Count - 1; place++)
         {
             int lowestA = Math.Max(0, place - spectraB.Count + 1);
@@ -102,7 +102,7 @@ internal static unsafe class ExactConvolution
         ReadOnlySpan<long> values, int width, BlockShape shape, double* digits, SpectrumList<double> spectra)
     {
         long[] rest = values.ToArray();
-        var forward = JobCode.For<double, BlockSpectrum>(new(shape, IsScaled: false));
+        var forward = JobCode.For<double, BlockSpectrum>(new(shape, IsScaled: false) { IsOneOff = true });
         Scalars.Clear(digits, shape.Samples);
         Scalars.Clear(spectra[0], (long)spectra.Count * spectra.Pitch);
         for (int place = 0; place < spectra.Count; place++)

@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Twiddle.Code;
 using Twiddle.Convolutions;
-using Twiddle.Jobs;
 
 namespace Twiddle;
 
@@ -29,7 +28,7 @@ public sealed unsafe class FirFilter<T> where T : unmanaged, IFloatingPointIeee7
     /// data is.
     /// </summary>
     public FirFilter(ReadOnlySpan<T> taps, bool isComplex = false)
-        : this(taps, isComplex, expected: null, Readiness.Stream)
+        : this(taps, isComplex, expected: null, isLive: true)
     {
     }
 
@@ -39,14 +38,14 @@ public sealed unsafe class FirFilter<T> where T : unmanaged, IFloatingPointIeee7
     /// </summary>
     [OverloadResolutionPriority(-1)]
     public FirFilter(ReadOnlySpan<T> taps, int blockLength, bool isComplex = false)
-        : this(taps, isComplex, blockLength >= 1 ? blockLength : throw BadBlockLength(blockLength), Readiness.Stream)
+        : this(taps, isComplex, blockLength >= 1 ? blockLength : throw BadBlockLength(blockLength), isLive: true)
     {
     }
 
     /// <summary>
-    /// A filter that is ready only when that is repaid is for files: its calls are long, and its taps never change.
+    /// A filter that is not live is for files: its calls are long, and its taps never change.
     /// </summary>
-    internal FirFilter(ReadOnlySpan<T> taps, bool isComplex, int? expected, Readiness readiness)
+    internal FirFilter(ReadOnlySpan<T> taps, bool isComplex, int? expected, bool isLive)
     {
         if (typeof(T) != typeof(float) && typeof(T) != typeof(double))
             throw new NotSupportedException($"A filter is of float or double, not {typeof(T).Name}.");
@@ -55,17 +54,16 @@ public sealed unsafe class FirFilter<T> where T : unmanaged, IFloatingPointIeee7
             throw new ArgumentException(
                 "There must be from 1 to 2^28 scalars, and two for each complex tap.", nameof(taps));
 
-        bool isLive = readiness == Readiness.Stream;
         layout = new(taps.Length / parts, parts, expected, hasLevels: isLive);
         history = new(layout.Reach, layout.Run, parts);
-        streams = Array.ConvertAll(layout.Levels, level => new StreamSpectra<T>(level, isComplex, history, readiness));
+        streams = Array.ConvertAll(layout.Levels, level => new StreamSpectra<T>(level, isComplex, history));
         fadingOutput = new(isLive ? (long)layout.Run * parts * sizeof(T) : 0);
-        current = new(layout, history, streams, readiness);
+        current = new(layout, history, streams);
         taps.CopyTo(current.Taps);
         current.Load();
         if (isLive)
         {
-            former = new(layout, history, streams, readiness);
+            former = new(layout, history, streams);
             WarmUp(taps);
         }
     }

@@ -21,8 +21,21 @@ internal readonly record struct TileAxis(ConvolutionAxis Axis, int Block, int Ho
 
     public int Tiles => (int)Integers.CeilingDivide(Axis.Kept, Hop);
 
-    /// <summary>A hop, rounded up so that few lengths of taps need code of their own.</summary>
-    public static int RoughHop(int hop, int block) => hop > block / 2 ? block : block / 2;
+    /// <summary>
+    /// Whether a tile must be convolved circularly along each axis: where terms that are wanted wrap round, or where an
+    /// odd number of reals cannot be taken in pairs.
+    /// </summary>
+    public static bool WrapRound(ReadOnlySpan<TileAxis> tiles, int parts)
+    {
+        bool isPaired = parts == 2;
+        foreach (var tile in tiles)
+        {
+            if (tile.Axis.IsCircular && tile.Axis.IsWhole(tile.Block))
+                return true;
+            isPaired |= tile.Block % 2 == 0;
+        }
+        return !isPaired;
+    }
 
     /// <summary>For transforms of some length: one tile if that holds everything, and otherwise overlap-save.</summary>
     public static TileAxis OfTransforms(ConvolutionAxis axis, int block)

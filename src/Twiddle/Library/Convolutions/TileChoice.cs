@@ -1,5 +1,6 @@
 using System.Numerics;
 using Twiddle.Planning;
+using Twiddle.Rules;
 
 namespace Twiddle.Convolutions;
 
@@ -15,6 +16,9 @@ internal readonly struct TileChoice<T>(int parts)
 
     /// <summary>Finding the formulas and the memory for transforms, in starts of a loop.</summary>
     private const int StartsToSetUp = 50;
+
+    /// <summary>The taps only go down to their spectrum.</summary>
+    private const double ResponseShare = 0.5;
 
     /// <summary>A tile for direct sums has about this many samples, and at most the second number in a row.</summary>
     private const int DirectTile = 4096, DirectRow = 1024;
@@ -33,13 +37,7 @@ internal readonly struct TileChoice<T>(int parts)
     /// <summary>A tile cycles through itself, its spectrum, that of the taps, and the transform's own tables.</summary>
     private const int TilesInFootprint = 4;
 
-    /// <summary>
-    /// Longer ones have one of these times a power of two: they pad by a fifth at most, and are few enough to be met
-    /// again.
-    /// </summary>
-    private static ReadOnlySpan<int> Mantissas => [8, 9, 10, 12, 14, 15];
-
-    private static RoughCost Cost => RoughCost.For<T>();
+    private static QuickCost Cost => BlockPrices<T>.Cost;
 
     /// <summary>Fills in the tiles of each axis, and returns the method that they are for.</summary>
     public ConvolutionMethod Choose(ReadOnlySpan<ConvolutionAxis> axes, ConvolutionMethod method, Span<TileAxis> tiles)
@@ -60,21 +58,15 @@ internal readonly struct TileChoice<T>(int parts)
     }
 
     /// <summary>One block through both transforms and the product between them.</summary>
-    public double CostOfBlock(int length)
-    {
-        double scalars = (double)length * parts, footprint = FootprintOf(scalars);
-        return 2 * Cost.Transforms(length, scalars, footprint) + CostOfProduct(scalars);
-    }
+    public double CostOfBlock(int length) => BlockPrices<T>.OfPadded(length, isComplex: parts == 2);
 
-    /// <summary>The least even multiple of a mantissa by a power of two, from some length up.</summary>
-    private static int Padded(int length, int mantissa) =>
-        mantissa * (int)Math.Max(2, BitOperations.RoundUpToPowerOf2((uint)Integers.CeilingDivide(length, mantissa)));
+    private static int Padded(int length, int mantissa) => (int)Ladder.Rung(length, mantissa);
 
     /// <summary>The cheapest length for one block that holds some samples.</summary>
     public int CheapestPadded(int length)
     {
-        int best = Padded(length, Mantissas[0]);
-        foreach (int mantissa in Mantissas)
+        int best = Padded(length, Ladder.Mantissas[0]);
+        foreach (int mantissa in Ladder.Mantissas)
         {
             if (CostOfBlock(Padded(length, mantissa)) < CostOfBlock(best))
                 best = Padded(length, mantissa);
@@ -103,7 +95,7 @@ internal readonly struct TileChoice<T>(int parts)
         {
             int shortest = axes[i].ShortestWhole;
             bool isUnpadded = axes[i].IsCircular || shortest <= LongestKernel;
-            tiles[i] = TileAxis.OfTransforms(axes[i], isUnpadded ? shortest : Padded(shortest, Mantissas[0]));
+            tiles[i] = TileAxis.OfTransforms(axes[i], isUnpadded ? shortest : Padded(shortest, Ladder.Mantissas[0]));
         }
         double lowest = CostOfTransforms(tiles), before;
         do
@@ -127,7 +119,7 @@ internal readonly struct TileChoice<T>(int parts)
 
         // On a circular axis, a padded tile reads the signal round its ends.
         int whole = axis.IsCircular ? axis.Kept + axis.Taps - 1 : axis.ShortestWhole;
-        foreach (int mantissa in whole > LongestKernel ? Mantissas : [])
+        foreach (int mantissa in whole > LongestKernel ? Ladder.Mantissas : [])
             Try(tiles, i, Padded(whole, mantissa), ref lowest);
     }
 
@@ -145,29 +137,31 @@ internal readonly struct TileChoice<T>(int parts)
     private double CostOfTransforms(ReadOnlySpan<TileAxis> tiles)
     {
         var (count, scalars) = CountAndScalars(tiles);
-        double transform = 0;
-        foreach (var tile in tiles)
-            transform += Cost.Transforms(tile.Block, scalars, FootprintOf(scalars));
-        double copy = Cost.Copy(scalars, runs: scalars / parts / tiles[^1].Block);
+        bool isPadded = !TileAxis.WrapRound(tiles, parts) && scalars / parts <= Problem.MostElements;
+        double block = isPadded ? CostOfBlock((int)(scalars / parts)) : CostOfCircular(tiles, scalars);
+        double copy = Cost.OfCopy(scalars, runs: scalars / parts / tiles[^1].Block);
 
         // On one axis, only the tiles at the two ends are copied.
         double copies = 2 * (tiles.Length == 1 ? Math.Min(count, 2) : count);
-        return StartsToSetUp * Cost.Start + (1 + 2 * count) * transform + count * CostOfProduct(scalars)
-            + (1 + copies) * copy;
+        return StartsToSetUp * QuickCost.Start + (count + ResponseShare) * block + (1 + copies) * copy;
     }
 
     private double CostOfDirectSums(ReadOnlySpan<TileAxis> tiles)
     {
         var (count, scalars) = CountAndScalars(tiles);
         double multiplications = Multiplications(tiles);
-        double sums = Cost.MultiplyAdds(multiplications, multiplications / parts, footprint: 0, isAligned: false);
-        return sums + (tiles.Length == 1 ? 0 : 2 * count * Cost.Copy(scalars, runs: scalars / parts / tiles[^1].Block));
+        double sums = Cost.OfMultiplyAdds(multiplications, multiplications / parts, bytesInHand: 0, isAligned: false);
+        return sums + (tiles.Length == 1 ? 0 : 2 * count * Cost.OfCopy(scalars, runs: scalars / parts / tiles[^1].Block));
     }
 
-    private static double CostOfProduct(double scalars) =>
-        Cost.MultiplyAdds(2 * scalars, scalars, FootprintOf(scalars), isAligned: true);
-
-    private static unsafe double FootprintOf(double scalars) => TilesInFootprint * scalars * sizeof(T);
+    private static unsafe double CostOfCircular(ReadOnlySpan<TileAxis> tiles, double scalars)
+    {
+        double bytes = TilesInFootprint * scalars * sizeof(T);
+        double cost = Cost.OfMultiplyAdds(2 * scalars, scalars, bytes, isAligned: true);
+        foreach (var tile in tiles)
+            cost += 2 * Cost.OfDft(tile.Block, count: scalars / 2 / tile.Block, bytes);
+        return cost;
+    }
 
     /// <summary>
     /// A tile's rows are summed as one run, with the overlap between them. A run takes at least as long as some whole

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Twiddle.Jobs;
+using Twiddle.Runtime;
 
 namespace Twiddle.Convolutions;
 
@@ -8,7 +9,7 @@ namespace Twiddle.Convolutions;
 /// A convolution, tile by tile. A tile of the signal is filtered into one of the same shape, whose front corner is a
 /// piece of the result. On one axis, tiles that lie inside the caller's arrays are read and written where they are.
 /// </summary>
-internal unsafe struct TiledConvolution<T> : IPieces
+internal unsafe struct TiledConvolution<T> : ILoop
     where T : unmanaged, IFloatingPointIeee754<T>
 {
     /// <summary>One transform of more samples than this is worth sharing among threads.</summary>
@@ -47,30 +48,33 @@ internal unsafe struct TiledConvolution<T> : IPieces
 
     private readonly ReadOnlySpan<TileAxis> Axes => new(axes, rank);
 
-    public void Run(int allowedThreads)
+    public void Run(ConvolutionOptions options)
     {
-        int threads = SharedLoop.ThreadsFor(allowedThreads, tiles, tiles * tileScalars);
+        int threads = Team.ThreadsFor(options.Threads, tiles, tiles * tileScalars);
         BufferLayout seat = default, whole = default;
         seat.Add<T>(tileScalars);
         resultOffset = seat.Add<T>(tileScalars);
         seatBytes = seat.Bytes;
         whole.Add<byte>(threads * seatBytes);
         var shape = isDirect ? default : Shape();
-        int transformThreads = tiles == 1 && shape.Samples > LongestUnshared ? allowedThreads : 1;
-        long filterOffset = isDirect ? whole.Add<int>(tapCount) : whole.Add<T>(BlockFilter<T>.ResponseScalars(shape));
+        int transformThreads = tiles == 1 && shape.Samples > LongestUnshared ? options.Threads : 1;
+        long filterOffset = isDirect ? whole.Add<int>(tapCount) : whole.Add<T>(2L * shape.Bins);
 
         using var workspace = new Workspace(whole.Bytes);
         seats = workspace.Start;
+        response = (T*)(workspace.Start + filterOffset);
         if (isDirect)
-            ListOffsets((int*)(workspace.Start + filterOffset));
+            ListOffsets((int*)response);
+        else if (TileAxis.WrapRound(Axes, parts))
+            LoadCircular(new(shape, transformThreads), options.Search);
         else
-            TransformTaps(shape, (T*)(workspace.Start + filterOffset), transformThreads);
-        SharedLoop.Run(this, tiles, threads);
+            LoadPadded(new(shape.Samples, shape.IsComplex) { Threads = transformThreads }, options.Search);
+        Team.Share(this, tiles, threads);
     }
 
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    readonly void IPieces.Run(long first, long end, int seat)
+    readonly void ILoop.Run(long first, long end, int seat)
     {
         T* tile = (T*)(seats + seat * seatBytes), result = (T*)(seats + seat * seatBytes + resultOffset);
         Span<TilePlace> sources = stackalloc TilePlace[rank], destinations = stackalloc TilePlace[rank];
@@ -161,47 +165,52 @@ internal unsafe struct TiledConvolution<T> : IPieces
         }
     }
 
-    private void TransformTaps(in BlockShape shape, T* spectrum, int threads)
+    /// <summary>Each axis wraps round by itself, so the taps are turned along each.</summary>
+    private void LoadCircular(CircularBlock block, JobSearch search)
     {
-        var first = axes[0];
-        int samplesPerRow = shape.Samples / first.Block;
-        int lead = 0;
-        bool isCircular = false;
-        foreach (var axis in Axes)
-        {
-            lead = lead * axis.Block + axis.Lead;
-            isCircular |= axis.Axis.IsCircular && axis.Axis.IsWhole(axis.Block);
-        }
-
-        bool isByTree = !isCircular && JobCode.CanUseTree<T>(shape.Samples, shape.IsComplex);
-        bool isOneWholeTile = isByTree && first.Axis.IsWhole(first.Block);
-        filled = isOneWholeTile ? first.Filled(first.Axis.Signal) : first.Block;
-        int filledTaps = isByTree && lead == 0 ? first.Filled(first.Axis.Taps) : first.Block;
-        var blocks = new FilteredBlocks(shape, isByTree)
-        {
-            Filled = filled * samplesPerRow,
-            Hop = rank == 1 && tiles > 1 ? TileAxis.RoughHop(first.Hop, first.Block) : 0,
-            Threads = threads,
-        };
-        filter = new(blocks, filledTaps * samplesPerRow, JobCode.ReadinessFor(2 * tiles, shape.Samples));
-        filter.Load(GatherTaps(filledTaps, lead), spectrum);
-        response = spectrum;
+        filled = axes[0].Block;
+        filter = new(block, search);
+        filter.Load(GatherTaps(filled, turnsEachAxis: true), response);
     }
 
-    /// <summary>A tile of the taps, turned round by the leads: as one long signal, or along each axis.</summary>
-    private readonly T* GatherTaps(int rows, int lead)
+    /// <summary>A tile of any rank is taken as one long signal (Kronecker substitution), and so are its taps.</summary>
+    private void LoadPadded(PaddedBlock block, JobSearch search)
+    {
+        var first = axes[0];
+        int samplesPerRow = block.Samples / first.Block;
+        int lead = 0;
+        foreach (var axis in Axes)
+            lead = lead * axis.Block + axis.Lead;
+        filled = first.Axis.IsWhole(first.Block) ? first.Filled(first.Axis.Signal) : first.Block;
+        int filledTaps = lead == 0 ? first.Filled(first.Axis.Taps) : first.Block;
+        int ahead = rank == 1 && tiles > 1 ? NextBlock.Covering(first.Hop, first.Block) : 0;
+        filter = new(block with { Filled = filled * samplesPerRow, Ahead = ahead }, filledTaps * samplesPerRow, search);
+        T* tile = GatherTaps(filledTaps, turnsEachAxis: false);
+        filter.Load(lead == 0 ? tile : Advanced(tile, lead), response);
+    }
+
+    private readonly T* GatherTaps(int rows, bool turnsEachAxis)
     {
         Span<TilePlace> places = stackalloc TilePlace[rank];
         for (int i = 0; i < rank; i++)
         {
             var (axis, block) = (axes[i].Axis, axes[i].Block);
-            places[i] = new(axis.Taps, Period: block, filter.IsByTree ? 0 : axes[i].Lead, i == 0 ? rows : block, block);
+            places[i] = new(axis.Taps, Period: block, turnsEachAxis ? axes[i].Lead : 0, i == 0 ? rows : block, block);
         }
-        T* tile = (T*)seats, turned = (T*)(seats + resultOffset);
-        TileCopy<T>.Gather(taps, places, parts, tile);
-        if (!filter.IsByTree || lead == 0)
-            return tile;
-        filter.Advance(tile, lead, turned);
-        return turned;
+        TileCopy<T>.Gather(taps, places, parts, (T*)seats);
+        return (T*)seats;
+    }
+
+    /// <summary>A copy of a tile of taps with which each output comes some samples earlier.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private readonly T* Advanced(T* tile, int lead)
+    {
+        T* advanced = (T*)(seats + resultOffset);
+        long wrapped = (long)lead * parts, rest = tileScalars - wrapped;
+        Scalars.Copy(tile + wrapped, advanced, rest);
+        bool changesSign = parts == 1;
+        for (long i = 0; i < wrapped; i++)
+            advanced[rest + i] = changesSign ? -tile[i] : tile[i];
+        return advanced;
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace Twiddle.Jobs;
@@ -35,34 +36,14 @@ internal readonly struct BlockShape : IEquatable<BlockShape>
 
     public long Scalars => (long)Samples * Parts;
 
-    /// <summary>The DFT along every axis.</summary>
-    public Formula Forward() => Compose(Transforms(isInverse: false));
+    [UnscopedRef]
+    public ReadOnlySpan<int> Axes => lengths[..rank];
 
-    /// <summary>The way back, unscaled.</summary>
-    public Formula Inverse() => Compose(Enumerable.Reverse(Transforms(isInverse: true)));
-
-    public bool Equals(BlockShape other) =>
-        Samples == other.Samples && IsComplex == other.IsComplex
-            && lengths[..rank].SequenceEqual(other.lengths[..other.rank]);
+    public bool Equals(BlockShape other) => IsComplex == other.IsComplex && Axes.SequenceEqual(other.Axes);
 
     public override bool Equals(object? obj) => obj is BlockShape other && Equals(other);
 
     public override int GetHashCode() => Samples;
-
-    private List<Formula> Transforms(bool isInverse)
-    {
-        var transforms = new List<Formula>();
-        int outer = 1;
-        for (int axis = 0; axis < rank; outer *= lengths[axis++])
-        {
-            int length = lengths[axis];
-            if (axis == rank - 1 && !IsComplex)
-                transforms.Add(Tensor(I(outer), isInverse ? new InverseRealDft(length) : new RealDft(length)));
-            else
-                transforms.Add(Tensor(I(outer), isInverse ? Conj(F(length)) : F(length), I(Bins / outer / length)));
-        }
-        return transforms;
-    }
 
     [InlineArray(MostAxes)]
     private struct Lengths

@@ -2,9 +2,6 @@ using System.Runtime.CompilerServices;
 using Twiddle.Code;
 using Twiddle.Lowering;
 using Twiddle.Planning;
-using Twiddle.Plans;
-using Twiddle.Rules;
-using Twiddle.Runtime;
 
 namespace Twiddle.Jobs;
 
@@ -13,45 +10,27 @@ namespace Twiddle.Jobs;
 /// </summary>
 internal readonly unsafe struct JobCode
 {
-    /// <summary>
-    /// In points times doublings of the length. The interpreter, which applies operands for the shipped kernels, takes
-    /// some milliseconds over this much.
-    /// </summary>
-    private const long LeastWorkOfLongCall = 5_000_000;
-
-    private readonly Direction direction;
-    private readonly Executable? settled;
+    private readonly Kept kept;
     private readonly AlignedMemory? room;
 
-    private JobCode(Direction direction, Readiness readiness)
+    private JobCode(Kept kept, AlignedMemory? room) => (this.kept, this.room) = (kept, room);
+
+    /// <summary>The formula as it was planned.</summary>
+    public Formula Formula => kept.Formula;
+
+    /// <summary>Where it has a <see cref="Response"/> of taps, what makes that operand from them.</summary>
+    public Formula? ResponseFormula => kept.ResponseFormula;
+
+    /// <summary>Any number of threads may run the code at once. Finding it again allocates nothing.</summary>
+    public static JobCode For<T, TJob>(in TJob job, JobSearch search = default)
+        where TJob : struct, IJob, IEquatable<TJob>
     {
-        this.direction = direction;
-        if (readiness is Readiness.WhenRepaid or Readiness.LongCall)
-            return;
-        settled = direction.Executable;
-        room = new(settled.RoomBytes);
+        var key = new Key<TJob>(job, typeof(T) == typeof(float), search);
+        return new(Cache.Get(key, static key => new Kept(key.Job, Target.Of<T>(), key.Search)), room: null);
     }
 
-    /// <summary>For a call that transforms some blocks. It depends on the sizes alone, so results repeat.</summary>
-    public static Readiness ReadinessFor(long blocks, int samples) =>
-        blocks * samples * int.Log2(samples) < LeastWorkOfLongCall ? Readiness.WhenRepaid : Readiness.LongCall;
-
-    /// <summary>
-    /// Whether blocks can go through an <see cref="OrderFreeTree"/>. The shipped kernels cannot run one.
-    /// </summary>
-    public static bool CanUseTree<T>(int samples, bool isComplex) =>
-        HostMachine.CanCompile && OrderFreeTree.Suits(samples, isComplex, Host<T>.Target);
-
-    public static JobCode For<T, TFormula>(in TFormula formula, Readiness readiness = Readiness.WhenRepaid)
-        where TFormula : struct, IJobFormula, IEquatable<TFormula>
-    {
-        bool takesAnyKernels = readiness is Readiness.LongCall or Readiness.Stream;
-        var key = new Key<TFormula>(formula, typeof(T) == typeof(float), takesAnyKernels);
-        var planned = JobCache.Get(key, static key => new Planned(key.Formula, Host<T>.Target, key.TakesAnyKernels));
-        if (readiness == Readiness.StreamWithSameBits)
-            planned.Settle();
-        return new(planned.Direction, readiness);
-    }
+    /// <summary>The same for one thread at a time, whose runs neither compile, lock nor allocate.</summary>
+    public JobCode ForStream() => new(kept, new(kept.Code.Settle().RoomBytes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Run(void* input, void* output, void* first = null, void* second = null, void* third = null) =>
@@ -64,22 +43,15 @@ internal readonly unsafe struct JobCode
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Run(void* input, void* output, Operands operands)
     {
-        var executable = settled ?? direction.Executable;
         byte* scratch = room is null ? null : room.Start;
 
         // The length of the input matters only in place.
-        executable.Run((byte*)input, (byte*)output, inputBytes: 0, null, null, (byte**)&operands, scratch);
+        kept.Code.Use().Run((byte*)input, (byte*)output, inputBytes: 0, null, null, (byte**)&operands, scratch);
         GC.KeepAlive(room);
     }
 
-    /// <summary>Made once, so that a call allocates nothing.</summary>
-    private static class Host<T>
-    {
-        public static readonly Target Target = Target.Of<T>();
-    }
-
-    private readonly record struct Key<TFormula>(TFormula Formula, bool IsSingle, bool TakesAnyKernels)
-        where TFormula : struct, IEquatable<TFormula>;
+    private readonly record struct Key<TJob>(TJob Job, bool IsSingle, JobSearch Search)
+        where TJob : struct, IEquatable<TJob>;
 
     /// <summary>The starts of the regions from <see cref="Region.Operand"/> on.</summary>
     private struct Operands
@@ -90,40 +62,25 @@ internal readonly unsafe struct JobCode
         public NextBlock Next;
     }
 
-    private sealed class Planned : IKept
+    private sealed class Kept : IKept
     {
-        /// <summary>Room for the code that a formula on the shipped kernels may later get.</summary>
-        private const long CodeBytes = 64 << 10;
-
-        private readonly Lock settling = new();
-
-        public Planned(IJobFormula job, Target target, bool takesAnyKernels)
+        public Kept(IJob job, Target target, JobSearch search)
         {
-            var formula = job.Write(target);
-            bool startsShipped = !takesAnyKernels && Promotion.Suits((int)Lowerer.Widest(formula), target);
-            var planner = startsShipped || Compiler.NeedsPrebuilt(target)
-                ? Planners.ForShippedKernels(target)
-                : new Planner(target);
-            Direction = new(
-                job.IsPlanned ? formula : planner.Fit(formula, Site.Alone),
-                new(LayoutOf(job.TakesReals, Operands.NextInput, job.Upcoming.Input), formula.Columns),
-                new(LayoutOf(job.GivesReals, Operands.NextOutput, job.Upcoming.Output), formula.Rows),
-                target);
-            if (startsShipped)
-                Direction.StartPrebuilt();
-            Bytes = Direction.Executable.RetainedBytes + CodeBytes;
+            var planner = search.On(target, job.IsOneOff);
+            Formula = job.Write(planner);
+            (var runs, ResponseFormula) = Hoisting.OfCallersTaps(Formula, target);
+            var input = LayoutOf(job.TakesReals, Operands.NextInput, job.Upcoming.Input);
+            var output = LayoutOf(job.GivesReals, Operands.NextOutput, job.Upcoming.Output);
+            Code = new(runs, input, output, target, planner.IsOneOff);
         }
 
-        public Direction Direction { get; }
+        public Formula Formula { get; }
 
-        public long Bytes { get; }
+        public Formula? ResponseFormula { get; }
 
-        public void Settle() => Uninterrupted.Run(() =>
-        {
-            lock (settling)
-                Direction.PromoteNow();
-            return this;
-        });
+        public KeptCode Code { get; }
+
+        public long Bytes => Code.Bytes;
 
         private static DataLayout LayoutOf(bool isReal, Region next, int upcoming) =>
             new(isReal ? Arrangement.Real : Arrangement.Interleaved)

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Twiddle.Code;
-using Twiddle.Plans;
 
 namespace Twiddle.Jobs;
 
@@ -30,12 +29,14 @@ internal readonly unsafe ref struct Workspace
     /// <summary>Larger blocks are not kept for the next call.</summary>
     private const long LargestKept = 64 << 20;
 
+    private static readonly ScratchPool Pool = new(leastBytes: 0);
+
     private readonly ScratchPool? pool;
     private readonly ScratchPool.Lease lease;
 
     public Workspace(long bytes)
     {
-        pool = bytes <= LargestKept ? JobCache.Scratch : null;
+        pool = bytes <= LargestKept ? Pool : null;
         lease = pool?.Rent(Math.Max(bytes, 1))
             ?? new(
                 (byte*)NativeMemory.AlignedAlloc(checked((nuint)bytes), Target.CacheLineBytes),

@@ -3,13 +3,11 @@ using Twiddle.Planning;
 
 namespace Twiddle.Plans;
 
-/// <summary>The transforms that the program was built with, by <see cref="WantedDirection.Key"/>.</summary>
+/// <summary>The transforms that the program was built with, by <see cref="Request.Key"/>.</summary>
 internal static class BuiltPlans
 {
     // Never changed once it is here, so readers need no lock.
     private static Dictionary<string, Func<BuiltTransform>>? known;
-
-    public static bool IsEmpty => known is null;
 
     /// <summary>Of two assemblies that bring the same transform, the first to be loaded serves.</summary>
     public static void Add(string key, Func<BuiltTransform> make)
@@ -25,8 +23,8 @@ internal static class BuiltPlans
     }
 
     /// <summary>Null if there is none, or if the options ask for something that it does not do.</summary>
-    public static BuiltTransform? Find(WantedDirection wanted) =>
-        known is { } all && all.TryGetValue(wanted.Key, out var make) && AsksNothingMore(wanted.Problem)
+    public static BuiltTransform? Find(Request request) =>
+        known is { } all && all.TryGetValue(request.Key, out var make) && AsksNothingMore(request.Problem)
             ? make()
             : null;
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Twiddle.Lowering;
+using Twiddle.Planning;
 using Twiddle.Plans;
 
 namespace Twiddle;
@@ -17,9 +18,9 @@ public sealed class CompiledFormula<T>
     internal CompiledFormula(Formula formula)
     {
         operands = OperandDiagonal.ListOf(formula);
-        var source = new Operand(DataLayout.Complex, formula.Columns);
-        var result = new Operand(DataLayout.Complex, formula.Rows);
-        Direction = new(formula, source, result, Target.Of<T>());
+        var source = new CallerArray(DataLayout.Complex, formula.Columns);
+        var result = new CallerArray(DataLayout.Complex, formula.Rows);
+        Direction = new(() => formula, source, result, Target.Of<T>());
         _ = Direction.Executable;
     }
 

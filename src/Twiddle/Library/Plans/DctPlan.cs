@@ -1,6 +1,5 @@
 using System.Numerics;
 using Twiddle.Planning;
-using Twiddle.Plans;
 
 namespace Twiddle;
 
@@ -9,8 +8,8 @@ namespace Twiddle;
 public sealed class DctPlan<T> : TransformPlan<T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    internal DctPlan(Problem problem, Func<bool, Direction> direction)
-        : base(problem, (direction(false), direction(true)))
+    internal DctPlan(Kind kind, Problem problem)
+        : base(kind, problem)
     {
     }
 

@@ -7,79 +7,58 @@ using Twiddle.Runtime;
 
 namespace Twiddle.Plans;
 
-/// <summary>An array that a plan reads or writes: its layout, and the elements that a span of it must have.</summary>
-internal sealed record Operand(DataLayout Layout, int Extent)
-{
-    public static Operand Input(Problem problem, Arrangement arrangement) =>
-        Of(Problem.Locate(problem.Shape, problem.Options.InputStrides, arrangement, nameof(PlanOptions.InputStrides)));
-
-    public static Operand Output(Problem problem, int[] shape, Arrangement arrangement) =>
-        Of(Problem.Locate(shape, problem.Options.OutputStrides, arrangement, nameof(PlanOptions.OutputStrides)));
-
-    /// <summary>The same array with its real and imaginary parts in spans of their own.</summary>
-    public Operand Split => this with { Layout = Layout with { Arrangement = Arrangement.Split } };
-
-    private static Operand Of((DataLayout Layout, int Extent) located) => new(located.Layout, located.Extent);
-}
-
 /// <summary>
-/// One direction of a plan: a formula between two arrays, found and compiled when it is first needed.
+/// One direction of a plan: a formula between two arrays, found and given code when it is first needed.
 /// This is the checked entry to generated code, which touches nothing outside the extents that are checked here.
 /// </summary>
-internal sealed unsafe class Direction(Func<Formula> findFormula, Operand source, Operand result, Target target)
+internal sealed unsafe class Direction(Func<Formula> findFormula, CallerArray source, CallerArray result, Target target)
+    : IKept
 {
     private readonly int inputLength = source.Extent, outputLength = result.Extent;
     private readonly long inputBytes = BytesOf(source, target), outputBytes = BytesOf(result, target);
     private Formula? planned;
-    private Executable? executable;
-    private Promotion? promotion;
+    private KeptCode? code;
+    private Executable? settled;
 
-    public Direction(Formula formula, Operand source, Operand result, Target target)
-        : this(() => formula, source, result, target)
+    public Direction(Request request)
+        : this(request.Plan, request.Source, request.Result, request.Problem.Target)
     {
-    }
+        var options = request.Problem.Options;
+        options.CancellationToken.ThrowIfCancellationRequested();
+        Built = BuiltPlans.Find(request);
+        IsOneOff = request.Problem.IsOneOff;
 
-    /// <summary>Code that the program was built with, which then takes the place of planning and compiling.</summary>
-    public BuiltTransform? Built { get; init; }
+        // A search waits until its result is needed only if the caller could not tell.
+        bool canWait = options is { Effort: Effort.Estimate, Wisdom: null, PrescribesAlgorithm: false }
+            && !options.CancellationToken.CanBeCanceled;
+        if (!canWait && Built is null)
+            _ = Planned;
+    }
 
     public Formula Formula => Built?.Formula ?? Planned;
 
-    public Operand Source => source;
+    public CallerArray Source => source;
 
-    public Operand Result => result;
+    public CallerArray Result => result;
 
-    public Executable Executable => executable ?? promotion?.Use() ?? Compile();
+    public KeptCode Code => code ?? MakeCode();
 
-    /// <summary>Whether it still runs on what <see cref="StartPrebuilt"/> made.</summary>
-    public bool AwaitsPromotion => promotion is not null;
+    /// <summary>What a call is to run.</summary>
+    public Executable Executable => settled ?? Use();
+
+    public long Bytes => Code.Bytes;
+
+    /// <summary>Code that the program was built with, which then takes the place of planning and compiling.</summary>
+    public BuiltTransform? Built { get; }
+
+    private bool IsOneOff { get; init; }
 
     private Formula Planned => planned ??= findFormula();
 
-    /// <summary>Runs on the shipped kernels until it has been used enough to repay compiling.</summary>
-    public void StartPrebuilt() => promotion = new(this, target);
-
-    /// <summary>
-    /// Compiles on this thread what would otherwise be compiled in the background, if anything would.
-    /// </summary>
-    public void PromoteNow()
-    {
-        if (promotion is { IsPossible: true } waiting)
-            waiting.Execute();
-    }
-
-    public void Promote(Executable specialised)
-    {
-        lock (this)
-        {
-            executable = specialised;
-            promotion = null;
-        }
-    }
-
     /// <summary>The same formula on separate real and imaginary arrays.</summary>
-    public Direction Split() => new(() => Planned, source.Split, result.Split, target);
+    public Direction Split() => new(() => Planned, source.Split, result.Split, target) { IsOneOff = IsOneOff };
 
-    /// <summary>Runs on spans whose elements are those of the operands.</summary>
+    /// <summary>Runs on spans whose elements are those of the arrays.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Run<TInput, TOutput>(
         ReadOnlySpan<TInput> input, Span<TOutput> output, string inputName = "input", string outputName = "output")
@@ -121,18 +100,18 @@ internal sealed unsafe class Direction(Func<Formula> findFormula, Operand source
         }
     }
 
-    private static long BytesOf(Operand operand, Target target) =>
-        (long)operand.Extent * operand.Layout.ScalarsPerElement * target.ScalarBytes;
+    private static long BytesOf(CallerArray array, Target target) =>
+        (long)array.Extent * array.Layout.ScalarsPerElement * target.ScalarBytes;
 
     private static bool Overlap(void* first, long firstBytes, void* second, long secondBytes) =>
         first < (byte*)second + secondBytes && second < (byte*)first + firstBytes;
 
-    private static void CheckLength(int length, Operand operand, string name)
+    private static void CheckLength(int length, CallerArray array, string name)
     {
-        bool isDense = operand.Layout.Dimensions is null;
-        if (isDense ? length != operand.Extent : length < operand.Extent)
+        bool isDense = array.Layout.Dimensions is null;
+        if (isDense ? length != array.Extent : length < array.Extent)
             throw new ArgumentException(
-                $"{name} has {length} elements, but the plan needs {(isDense ? "" : "at least ")}{operand.Extent}.",
+                $"{name} has {length} elements, but the plan needs {(isDense ? "" : "at least ")}{array.Extent}.",
                 name);
     }
 
@@ -142,12 +121,15 @@ internal sealed unsafe class Direction(Func<Formula> findFormula, Operand source
             $"{inputName} and {outputName} partly overlap. They must start at the same place or lie apart.",
             outputName);
 
-    private Executable Compile() => Uninterrupted.Run(() =>
+    private Executable Use() => Code.IsSettled ? settled = Code.Use() : Code.Use();
+
+    private KeptCode MakeCode() => Uninterrupted.Run(() =>
     {
         lock (this)
         {
-            return executable ??= Rehearsal.Ready(
-                Built?.Load(target) ?? Compiler.Compile(Planned, target, source.Layout, result.Layout));
+            return code ??= Built is null
+                ? new(Planned, source.Layout, result.Layout, target, IsOneOff)
+                : new(Rehearsal.Ready(Built.Load(target)));
         }
     });
 }

@@ -14,11 +14,11 @@ public class FftPlan<T> : TransformPlan<T>
 {
     private readonly Direction splitForward, splitInverse;
 
-    internal FftPlan(Problem problem, (Direction Forward, Direction Inverse) directions)
-        : base(problem, directions)
+    internal FftPlan(Kind kind, Problem problem)
+        : base(kind, problem)
     {
-        splitForward = directions.Forward.Split();
-        splitInverse = directions.Inverse.Split();
+        splitForward = ForwardDirection.Split();
+        splitInverse = InverseDirection.Split();
     }
 
     /// <summary>

@@ -1,6 +1,5 @@
 using System.Numerics;
 using Twiddle.Planning;
-using Twiddle.Plans;
 
 namespace Twiddle;
 
@@ -9,8 +8,8 @@ namespace Twiddle;
 public sealed class MdctPlan<T> : TransformPlan<T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    internal MdctPlan(Problem problem)
-        : base(problem, (Directions.Lapped(problem, isInverse: false), Directions.Lapped(problem, isInverse: true)))
+    internal MdctPlan(Kind kind, Problem problem)
+        : base(kind, problem)
     {
     }
 

@@ -1,6 +1,6 @@
 using System.Numerics;
 using Twiddle.Planning;
-using Twiddle.Plans;
+using Twiddle.Rules;
 
 namespace Twiddle;
 
@@ -15,8 +15,12 @@ public sealed class OrderFreePlan<T> : FftPlan<T>
 {
     private readonly DigitReversal order;
 
-    internal OrderFreePlan(Problem problem, (Direction Forward, Direction Inverse) directions, DigitReversal order)
-        : base(problem, directions) => this.order = order;
+    internal OrderFreePlan(Kind kind, Problem problem)
+        : base(kind, problem)
+    {
+        var whole = Search.Find(new(kind, problem, IsInverse: false));
+        order = OrderFreeRule.OrderOf(whole).Transpose() as DigitReversal ?? new([whole.Rows]);
+    }
 
     /// <summary>
     /// The number of the bin, from 0 to <see cref="TransformPlan{T}.Length"/> - 1, that the forward transform leaves in

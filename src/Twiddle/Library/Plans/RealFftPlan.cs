@@ -1,6 +1,5 @@
 using System.Numerics;
 using Twiddle.Planning;
-using Twiddle.Plans;
 
 namespace Twiddle;
 
@@ -12,11 +11,11 @@ namespace Twiddle;
 public sealed class RealFftPlan<T> : TransformPlan<T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    internal RealFftPlan(Problem problem)
-        : base(problem, (Directions.Real(problem, isInverse: false), Directions.Real(problem, isInverse: true)))
+    internal RealFftPlan(Kind kind, Problem problem)
+        : base(kind, problem)
     {
-        BinShape = new IntegerList(problem.HalvedShape);
-        BinCount = (int)Integers.ProductOf(problem.HalvedShape);
+        BinShape = new IntegerList(kind.ShapeOfBins(problem));
+        BinCount = (int)Integers.ProductOf(BinShape);
     }
 
     /// <summary>The length of each axis of the spectrum.</summary>

@@ -10,12 +10,13 @@ namespace Twiddle;
 /// compiled when it is first called, or by <see cref="PrepareInverse"/>.
 /// </summary>
 /// <typeparam name="T"><see cref="double"/> or <see cref="float"/>.</typeparam>
-public abstract class TransformPlan<T>
+public abstract class TransformPlan<T> : IKept
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    private protected TransformPlan(Problem problem, (Direction Forward, Direction Inverse) directions)
+    private protected TransformPlan(Kind kind, Problem problem)
     {
-        (ForwardDirection, InverseDirection) = directions;
+        ForwardDirection = new(new Request(kind, problem, IsInverse: false));
+        InverseDirection = new(new Request(kind, problem, IsInverse: true));
         Shape = new IntegerList(problem.Shape);
         Length = (int)Integers.ProductOf(problem.Shape);
         _ = ForwardDirection.Executable;
@@ -39,6 +40,9 @@ public abstract class TransformPlan<T>
     internal Direction ForwardDirection { get; }
 
     internal Direction InverseDirection { get; }
+
+    /// <summary>The inverse will take as much as the forward transform.</summary>
+    long IKept.Bytes => 2 * ForwardDirection.Bytes;
 
     /// <summary>Compiles the inverse now, so that its first call takes no longer than later ones.</summary>
     public void PrepareInverse() => _ = InverseDirection.Executable;

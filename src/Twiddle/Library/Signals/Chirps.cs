@@ -1,7 +1,7 @@
 using System.Numerics;
 using Twiddle.Convolutions;
 using Twiddle.Jobs;
-using Twiddle.Plans;
+using Twiddle.Planning;
 
 namespace Twiddle.Signals;
 
@@ -51,7 +51,7 @@ internal sealed unsafe class Chirps : IKept
     private bool IsDirect => (long)before.Length * after.Length <= MostDirectTerms;
 
     public static Chirps For(int samples, int count, Logarithm ratio, Logarithm start) =>
-        JobCache.Get(new Key(samples, count, ratio, start), static key => new Chirps(key));
+        Cache.Get(new Key(samples, count, ratio, start), static key => new Chirps(key));
 
     public static DoubleDouble HalfSquare(int k) => (DoubleDouble)(k / 2.0) * k;
 
@@ -72,7 +72,7 @@ internal sealed unsafe class Chirps : IKept
     private static Complex[] SpectrumOf(Complex[] taps)
     {
         var spectrum = new Complex[taps.Length];
-        var code = JobCode.For<double, BlockSpectrum>(new(new(isComplex: true, taps.Length), IsScaled: true));
+        var code = JobCode.For<double, BlockSpectrum>(new(new(isComplex: true, taps.Length), IsScaled: true) { IsOneOff = true });
         fixed (Complex* input = taps, output = spectrum)
             code.Run(input, output);
         return spectrum;
@@ -90,15 +90,17 @@ internal sealed unsafe class Chirps : IKept
 
     private readonly record struct Key(int Samples, int Count, Logarithm Ratio, Logarithm Start);
 
-    private readonly record struct ChirpConvolution(int Samples, int Count, int Padded) : IJobFormula
+    private readonly record struct ChirpConvolution(int Samples, int Count, int Padded) : IJob
     {
         public bool TakesReals => false;
 
         public bool GivesReals => false;
 
-        public Formula Write(Target target) =>
-            new OperandDiagonal(2, Count) * I(Count, Padded)
-            * Conj(F(Padded)) * new OperandDiagonal(1, Padded) * F(Padded)
+        public bool IsOneOff => true;
+
+        public Formula Write(JobPlanner planner) =>
+            new OperandDiagonal(2, Count) * I(Count, Padded) * planner.Dft(isComplex: true, [Padded], isInverse: true)
+            * new OperandDiagonal(1, Padded) * planner.Dft(isComplex: true, [Padded])
             * I(Padded, Samples) * new OperandDiagonal(0, Samples);
     }
 }

@@ -66,14 +66,17 @@ public static class Hilbert
     /// Turns every positive frequency by -i. The bins 0 and n/2 become imaginary, and the real inverse drops them, as
     /// it should.
     /// </summary>
-    private readonly record struct QuarterTurn(int Length) : IJobFormula
+    private readonly record struct QuarterTurn(int Length) : IJob
     {
         public bool TakesReals => true;
 
         public bool GivesReals => true;
 
-        public Formula Write(Target target) =>
-            new InverseRealDft(Length) * Scale(Length / 2 + 1, -Scalar.ImaginaryOne * Scalar.Ratio(1, Length))
-                * new RealDft(Length);
+        public bool IsOneOff => true;
+
+        public Formula Write(JobPlanner planner) =>
+            planner.Dft(isComplex: false, [Length], isInverse: true)
+            * Scale(Length / 2 + 1, -Scalar.ImaginaryOne * Scalar.Ratio(1, Length))
+            * planner.Dft(isComplex: false, [Length]);
     }
 }

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Twiddle.Code;
 using Twiddle.Jobs;
+using Twiddle.Runtime;
 
 namespace Twiddle.Signals;
 
@@ -9,7 +10,7 @@ namespace Twiddle.Signals;
 /// The inverse of the short-time transform. A piece of work is one hop of the signal with its padding. A run of pieces
 /// inverts every segment that overlaps it, in order, so the bits do not depend on where runs begin.
 /// </summary>
-internal unsafe struct OverlapAdd<T> : IPieces
+internal unsafe struct OverlapAdd<T> : ILoop
     where T : unmanaged, IFloatingPointIeee754<T>
 {
     /// <summary>A sample whose squared weights add up to no more than this is lost. The figure is scipy's.</summary>
@@ -34,10 +35,9 @@ internal unsafe struct OverlapAdd<T> : IPieces
         (this.weights, this.segments, this.lead, this.length) = (weights, segments, lead, length);
         this.bins = bins;
         this.signal = signal;
-        var readiness = JobCode.ReadinessFor(segments, Cut.FftLength);
-        var upcoming = (2 * Cut.Bins, Cut.Hop * Cut.Parts);
-        var formula = new WindowedSegment(Cut.Length, Cut.FftLength, Cut.IsComplex) { Upcoming = upcoming };
-        code = JobCode.For<T, WindowedSegment>(formula, readiness);
+        var upcoming = (2 * Cut.Bins, Cut.Ahead * Cut.Parts);
+        var job = new WindowedSegment(Cut.Length, Cut.FftLength, Cut.IsComplex) { Upcoming = upcoming };
+        code = JobCode.For<T, WindowedSegment>(job, Cut.Search);
     }
 
     private readonly Segmentation Cut => weights.Cut;
@@ -47,12 +47,12 @@ internal unsafe struct OverlapAdd<T> : IPieces
     public void Run(int allowedThreads)
     {
         long hops = Integers.CeilingDivide(End, Cut.Hop);
-        int threads = SharedLoop.ThreadsFor(allowedThreads, hops, (long)length * Cut.Parts);
+        int threads = Team.ThreadsFor(allowedThreads, hops, (long)length * Cut.Parts);
         bufferBytes = Integers.RoundUp((long)Cut.Length * Cut.Parts * sizeof(T), Target.PageBytes);
         seatBytes = 2 * bufferBytes + Target.PageBytes;
         using var workspace = new Workspace(threads * seatBytes);
         seats = workspace.Start;
-        SharedLoop.Run(this, hops, threads);
+        Team.Share(this, hops, threads);
 
         long firstCovered = Math.Clamp(Cut.Length - Cut.Hop, lead, End);
         CorrectEdge(lead, firstCovered);
@@ -61,7 +61,7 @@ internal unsafe struct OverlapAdd<T> : IPieces
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    readonly void IPieces.Run(long first, long end, int seat)
+    readonly void ILoop.Run(long first, long end, int seat)
     {
         // Two buffers take turns, so that each sample of the signal is written once and never read.
         T* samples = (T*)PagePhases.ClearOf(seats + seat * seatBytes, operand: weights.Start);

@@ -75,21 +75,19 @@ public static class Resampling
     /// Keeps the frequencies that both lengths have. If the shorter length is even, its highest frequency is one bin
     /// there and two, of opposite signs, in the longer: going down adds those two, and going up gives each a half.
     /// </summary>
-    private readonly record struct NewLength(int From, int To, bool IsComplex) : IJobFormula
+    private readonly record struct NewLength(int From, int To, bool IsComplex) : IJob
     {
         public bool TakesReals => !IsComplex;
 
         public bool GivesReals => !IsComplex;
 
+        public bool IsOneOff => true;
+
         private int Shorter => Math.Min(From, To);
 
-        public Formula Write(Target target)
-        {
-            var scale = Scale(To, Scalar.Ratio(1, From));
-            return IsComplex
-                ? scale * Conj(F(To)) * OwnPass(ComplexBins()) * F(From)
-                : scale * new InverseRealDft(To) * OwnPass(RealBins()) * new RealDft(From);
-        }
+        public Formula Write(JobPlanner planner) =>
+            Scale(To, Scalar.Ratio(1, From)) * planner.Dft(IsComplex, [To], isInverse: true)
+            * OwnPass(IsComplex ? ComplexBins() : RealBins()) * planner.Dft(IsComplex, [From]);
 
         private Formula RealBins()
         {

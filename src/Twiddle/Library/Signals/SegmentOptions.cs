@@ -68,6 +68,17 @@ public abstract record SegmentOptions
     /// any number. A <see cref="WelchEstimator{T}"/> keeps to the caller's thread.
     /// </summary>
     public int Threads { get; init; } = 1;
+
+    /// <summary>How hard to look for the fastest transforms. The first call with some sizes does the search.</summary>
+    public Effort Effort { get; init; }
+
+    /// <inheritdoc cref="PlanOptions.Wisdom"/>
+    public Wisdom? Wisdom { get; init; }
+
+    /// <summary>Rules of your own, which the planner weighs beside the built-in ones.</summary>
+    public RuleSet? Rules { get; init; }
+
+    internal Jobs.JobSearch Search => new(Effort, Wisdom, Rules);
 }
 
 /// <summary>The arguments of <c>scipy.signal.welch</c>.</summary>

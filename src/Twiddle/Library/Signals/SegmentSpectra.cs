@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Twiddle.Code;
-using Twiddle.Jobs;
 
 namespace Twiddle.Signals;
 
@@ -18,7 +17,7 @@ internal sealed unsafe class SegmentSpectra<T> where T : unmanaged, IFloatingPoi
     public SegmentSpectra(Segmentation cut, Detrend detrend, Action<ReadOnlySpan<T>> receive)
     {
         this.receive = receive;
-        transform = new(new(cut), detrend, Readiness.WhenRepaid);
+        transform = new(new(cut), detrend);
         cutter = new(cut, Transform);
         detrended = new((long)transform.SegmentScalars * sizeof(T));
         bins = new(2L * cut.Bins * sizeof(T));

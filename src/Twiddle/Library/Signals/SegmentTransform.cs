@@ -17,14 +17,16 @@ internal readonly unsafe struct SegmentTransform<T>
 
     /// <param name="weights">The window.</param>
     /// <param name="detrend">What to take off each segment.</param>
-    /// <param name="readiness">When to compile.</param>
+    /// <param name="isStream">Whether one thread runs it, and may not compile, lock or allocate.</param>
     /// <param name="keepsSpectra">Whether each spectrum goes after the one before, and not to the same place.</param>
-    public SegmentTransform(SegmentWeights<T> weights, Detrend detrend, Readiness readiness, bool keepsSpectra = false)
+    public SegmentTransform(SegmentWeights<T> weights, Detrend detrend, bool isStream = false, bool keepsSpectra = false)
     {
         (this.weights, this.detrend) = (weights, detrend);
-        var upcoming = (Cut.Hop * Cut.Parts, keepsSpectra ? 2 * Cut.Bins : 0);
-        var formula = new WindowedSpectrum(Cut.Length, Cut.FftLength, Cut.IsComplex) { Upcoming = upcoming };
-        code = JobCode.For<T, WindowedSpectrum>(formula, readiness);
+        var upcoming = (Cut.Ahead * Cut.Parts, keepsSpectra ? 2 * Cut.Bins : 0);
+        var job = new WindowedSpectrum(Cut.Length, Cut.FftLength, Cut.IsComplex) { Upcoming = upcoming };
+        code = JobCode.For<T, WindowedSpectrum>(job, Cut.Search);
+        if (isStream)
+            code = code.ForStream();
     }
 
     public Segmentation Cut => weights.Cut;

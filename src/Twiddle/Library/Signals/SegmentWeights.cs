@@ -1,6 +1,6 @@
 using System.Numerics;
 using Twiddle.Code;
-using Twiddle.Plans;
+using Twiddle.Planning;
 
 namespace Twiddle.Signals;
 
@@ -39,12 +39,12 @@ internal sealed unsafe class SegmentWeights<T> : IKept
     public long Bytes => memory.Bytes + (Cut.Length + (long)Cover.Length) * sizeof(double);
 
     public static SegmentWeights<T> Forward(SegmentOptions options, SpectrumScaling scaling, bool isComplex) =>
-        JobCache.Get(
+        Cache.Get(
             new Key(options, scaling, isComplex, IsInverse: false),
             static key => new SegmentWeights<T>(new(key.Options, key.Scaling, key.IsComplex)));
 
     /// <summary>For weighted overlap-add, which gives the least-squares signal of Griffin and Lim (1984).</summary>
-    public static SegmentWeights<T> Inverse(StftOptions options, bool isComplex) => JobCache.Get(
+    public static SegmentWeights<T> Inverse(StftOptions options, bool isComplex) => Cache.Get(
         new Key(options, options.Scaling, isComplex, IsInverse: true),
         static key => MakeInverse(key.Options, new(key.Options, key.Scaling, key.IsComplex)));
 

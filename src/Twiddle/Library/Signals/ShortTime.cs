@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Twiddle.Jobs;
+using Twiddle.Runtime;
 
 namespace Twiddle.Signals;
 
@@ -49,9 +50,8 @@ internal static unsafe class ShortTime<T, TBin> where T : unmanaged, IFloatingPo
         Scalars.RequireApart(samples, destination, nameof(destination));
 
         var weights = SegmentWeights<T>.Forward(options, options.Scaling, isComplex);
-        var readiness = JobCode.ReadinessFor(segments, weights.Cut.FftLength);
-        var transform = new SegmentTransform<T>(weights, Detrend.None, readiness, keepsSpectra: true);
-        int threads = SharedLoop.ThreadsFor(options.Threads, segments, (long)segments * transform.SegmentScalars);
+        var transform = new SegmentTransform<T>(weights, Detrend.None, keepsSpectra: true);
+        int threads = Team.ThreadsFor(options.Threads, segments, (long)segments * transform.SegmentScalars);
         BufferLayout seat = default;
         seat.Add<T>(transform.SegmentScalars);
         using var workspace = new Workspace(threads * seat.Bytes);
@@ -60,7 +60,7 @@ internal static unsafe class ShortTime<T, TBin> where T : unmanaged, IFloatingPo
         {
             int lead = LeadOf(transform.Cut, options);
             var pieces = new Spectra(transform, (T*)signal, samples.Length, lead, bins, workspace.Start, seat.Bytes);
-            SharedLoop.Run(pieces, segments, threads);
+            Team.Share(pieces, segments, threads);
         }
     }
 
@@ -115,7 +115,7 @@ internal static unsafe class ShortTime<T, TBin> where T : unmanaged, IFloatingPo
     /// <summary>A piece is a segment. Only those that reach past the signal's ends are copied.</summary>
     private readonly struct Spectra(
         SegmentTransform<T> transform, T* signal, int length, int lead, TBin* bins, byte* seats, long seatBytes)
-        : IPieces
+        : ILoop
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run(long first, long end, int seat)

@@ -30,12 +30,8 @@ public sealed unsafe class WelchEstimator<T> where T : unmanaged, IFloatingPoint
     /// An option is out of range, or asks for the median, which would have to keep every segment.
     /// </exception>
     public WelchEstimator(WelchOptions? options = null, bool isComplex = false)
-        : this(options ?? WelchOptions.Default, isComplex, Readiness.StreamWithSameBits)
     {
-    }
-
-    internal WelchEstimator(WelchOptions options, bool isComplex, Readiness readiness)
-    {
+        options ??= WelchOptions.Default;
         WelchMethod<T>.CheckNames(options);
         if (options.Averaging == Averaging.Median)
             throw new ArgumentException(
@@ -43,9 +39,9 @@ public sealed unsafe class WelchEstimator<T> where T : unmanaged, IFloatingPoint
         segmentation = new(options, options.Scaling, isComplex);
         cutter = new(segmentation, AddSegment);
         SegmentWeights<T> weights = new(segmentation);
-        sums = readiness != Readiness.WhenRepaid && PairedPowerSums<T>.Suits(segmentation, options.Averaging)
+        sums = PairedPowerSums<T>.Suits(segmentation, options.Averaging)
             ? new PairedPowerSums<T>(weights, options.Detrend, isStream: true)
-            : new PowerSums<T>(weights, options, readiness);
+            : new PowerSums<T>(weights, options, isStream: true);
         room = new(sums.RoomBytes);
         Scalars.Clear(room.Start, room.Bytes);
         rows = new(4L * sums.Width * sizeof(double));
@@ -53,8 +49,7 @@ public sealed unsafe class WelchEstimator<T> where T : unmanaged, IFloatingPoint
         averages = recent + sums.Width;
         average = new(averages + sums.Width, sums.Width, isMaximum: options.Averaging == Averaging.Maximum);
         Reset();
-        if (readiness == Readiness.StreamWithSameBits)
-            WarmUp();
+        WarmUp();
     }
 
     /// <summary>The whole segments so far.</summary>

@@ -46,28 +46,28 @@ public static class Dct
     /// <exception cref="ArgumentException">The span is too short.</exception>
     public static void Forward(
         Span<double> data, DctType type = DctType.II, Normalization normalization = Normalization.Backward) =>
-        PlanCache.Get<double>(Kind.Cosine, data.Length, normalization, isInverse: false, nameof(data), (int)type)
+        OneCall.For<double>(KindOf(type), data.Length, normalization, isInverse: false, nameof(data))
             .Run<double, double>(data, data);
 
     /// <summary>The inverse transform, in place.</summary>
     /// <exception cref="ArgumentException">The span is too short.</exception>
     public static void Inverse(
         Span<double> data, DctType type = DctType.II, Normalization normalization = Normalization.Backward) =>
-        PlanCache.Get<double>(Kind.Cosine, data.Length, normalization, isInverse: true, nameof(data), (int)type)
+        OneCall.For<double>(KindOf(type), data.Length, normalization, isInverse: true, nameof(data))
             .Run<double, double>(data, data);
 
     /// <summary>The forward transform, in place.</summary>
     /// <exception cref="ArgumentException">The span is too short.</exception>
     public static void Forward(
         Span<float> data, DctType type = DctType.II, Normalization normalization = Normalization.Backward) =>
-        PlanCache.Get<float>(Kind.Cosine, data.Length, normalization, isInverse: false, nameof(data), (int)type)
+        OneCall.For<float>(KindOf(type), data.Length, normalization, isInverse: false, nameof(data))
             .Run<float, float>(data, data);
 
     /// <summary>The inverse transform, in place.</summary>
     /// <exception cref="ArgumentException">The span is too short.</exception>
     public static void Inverse(
         Span<float> data, DctType type = DctType.II, Normalization normalization = Normalization.Backward) =>
-        PlanCache.Get<float>(Kind.Cosine, data.Length, normalization, isInverse: true, nameof(data), (int)type)
+        OneCall.For<float>(KindOf(type), data.Length, normalization, isInverse: true, nameof(data))
             .Run<float, float>(data, data);
 
     /// <summary>Makes a plan for one length.</summary>
@@ -78,9 +78,8 @@ public static class Dct
     /// <summary>Makes a plan for a row-major array.</summary>
     /// <exception cref="ArgumentException">The shape or an option is out of range.</exception>
     public static DctPlan<T> Plan<T>(ReadOnlySpan<int> shape, DctType type, PlanOptions? options = null)
-        where T : unmanaged, IFloatingPointIeee754<T>
-    {
-        var problem = new Problem(shape, options, Target.Of<T>());
-        return new(problem, isInverse => Directions.Trigonometric(problem, isSine: false, (int)type, isInverse));
-    }
+        where T : unmanaged, IFloatingPointIeee754<T> =>
+        KeptPlans.Get<T, DctPlan<T>>(KindOf(type), shape, options, (kind, problem) => new(kind, problem));
+
+    private static Kind KindOf(DctType type) => Kind.Trigonometric(isSine: false, (int)type);
 }

@@ -44,28 +44,28 @@ public static class Dst
     /// <exception cref="ArgumentException">The span is too short.</exception>
     public static void Forward(
         Span<double> data, DstType type = DstType.II, Normalization normalization = Normalization.Backward) =>
-        PlanCache.Get<double>(Kind.Sine, data.Length, normalization, isInverse: false, nameof(data), (int)type)
+        OneCall.For<double>(KindOf(type), data.Length, normalization, isInverse: false, nameof(data))
             .Run<double, double>(data, data);
 
     /// <summary>The inverse transform, in place.</summary>
     /// <exception cref="ArgumentException">The span is too short.</exception>
     public static void Inverse(
         Span<double> data, DstType type = DstType.II, Normalization normalization = Normalization.Backward) =>
-        PlanCache.Get<double>(Kind.Sine, data.Length, normalization, isInverse: true, nameof(data), (int)type)
+        OneCall.For<double>(KindOf(type), data.Length, normalization, isInverse: true, nameof(data))
             .Run<double, double>(data, data);
 
     /// <summary>The forward transform, in place.</summary>
     /// <exception cref="ArgumentException">The span is too short.</exception>
     public static void Forward(
         Span<float> data, DstType type = DstType.II, Normalization normalization = Normalization.Backward) =>
-        PlanCache.Get<float>(Kind.Sine, data.Length, normalization, isInverse: false, nameof(data), (int)type)
+        OneCall.For<float>(KindOf(type), data.Length, normalization, isInverse: false, nameof(data))
             .Run<float, float>(data, data);
 
     /// <summary>The inverse transform, in place.</summary>
     /// <exception cref="ArgumentException">The span is too short.</exception>
     public static void Inverse(
         Span<float> data, DstType type = DstType.II, Normalization normalization = Normalization.Backward) =>
-        PlanCache.Get<float>(Kind.Sine, data.Length, normalization, isInverse: true, nameof(data), (int)type)
+        OneCall.For<float>(KindOf(type), data.Length, normalization, isInverse: true, nameof(data))
             .Run<float, float>(data, data);
 
     /// <summary>Makes a plan for one length.</summary>
@@ -76,9 +76,8 @@ public static class Dst
     /// <summary>Makes a plan for a row-major array.</summary>
     /// <exception cref="ArgumentException">The shape or an option is out of range.</exception>
     public static DctPlan<T> Plan<T>(ReadOnlySpan<int> shape, DstType type, PlanOptions? options = null)
-        where T : unmanaged, IFloatingPointIeee754<T>
-    {
-        var problem = new Problem(shape, options, Target.Of<T>());
-        return new(problem, isInverse => Directions.Trigonometric(problem, isSine: true, (int)type, isInverse));
-    }
+        where T : unmanaged, IFloatingPointIeee754<T> =>
+        KeptPlans.Get<T, DctPlan<T>>(KindOf(type), shape, options, (kind, problem) => new(kind, problem));
+
+    private static Kind KindOf(DstType type) => Kind.Trigonometric(isSine: true, (int)type);
 }

@@ -16,11 +16,8 @@ public static partial class Fft
     /// <typeparam name="T"><see cref="double"/> or <see cref="float"/>.</typeparam>
     /// <exception cref="ArgumentException">The shape or an option is out of range.</exception>
     public static FftPlan<T> Plan<T>(ReadOnlySpan<int> shape, PlanOptions? options = null)
-        where T : unmanaged, IFloatingPointIeee754<T>
-    {
-        var problem = new Problem(shape, options, Target.Of<T>());
-        return new(problem, Directions.Complex(problem));
-    }
+        where T : unmanaged, IFloatingPointIeee754<T> =>
+        KeptPlans.Get<T, FftPlan<T>>(Kind.Complex, shape, options, (kind, problem) => new(kind, problem));
 
     /// <summary>Makes a plan for real data of one length.</summary>
     /// <typeparam name="T"><see cref="double"/> or <see cref="float"/>.</typeparam>
@@ -32,7 +29,8 @@ public static partial class Fft
     /// <typeparam name="T"><see cref="double"/> or <see cref="float"/>.</typeparam>
     /// <exception cref="ArgumentException">The shape or an option is out of range.</exception>
     public static RealFftPlan<T> PlanReal<T>(ReadOnlySpan<int> shape, PlanOptions? options = null)
-        where T : unmanaged, IFloatingPointIeee754<T> => new(new(shape, options, Target.Of<T>()));
+        where T : unmanaged, IFloatingPointIeee754<T> =>
+        KeptPlans.Get<T, RealFftPlan<T>>(Kind.Real, shape, options, (kind, problem) => new(kind, problem));
 
     /// <summary>
     /// Makes a plan that leaves its bins in scrambled order, and so runs in place with no second array.
@@ -40,10 +38,7 @@ public static partial class Fft
     /// <typeparam name="T"><see cref="double"/> or <see cref="float"/>.</typeparam>
     /// <exception cref="ArgumentException">The length or an option is out of range.</exception>
     public static OrderFreePlan<T> PlanOrderFree<T>(int length, PlanOptions? options = null)
-        where T : unmanaged, IFloatingPointIeee754<T>
-    {
-        var problem = new Problem([Problem.Checked(length)], options, Target.Of<T>());
-        var (directions, order) = Directions.OrderFree(problem);
-        return new(problem, directions, order);
-    }
+        where T : unmanaged, IFloatingPointIeee754<T> =>
+        KeptPlans.Get<T, OrderFreePlan<T>>(
+            Kind.OrderFree, [Problem.Checked(length)], options, (kind, problem) => new(kind, problem));
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Twiddle.Planning;
 using Twiddle.Plans;
 
 namespace Twiddle;
@@ -13,13 +14,13 @@ public static partial class Fft
     /// <summary>The forward transform, in place.</summary>
     /// <exception cref="ArgumentException">The span is empty.</exception>
     public static void Forward(Span<Complex> data, Normalization normalization = Normalization.Backward) =>
-        PlanCache.Get<double>(Kind.Complex, data.Length, normalization, isInverse: false, nameof(data))
+        OneCall.For<double>(Kind.Complex, data.Length, normalization, isInverse: false, nameof(data))
             .Run<Complex, Complex>(data, data);
 
     /// <summary>The inverse transform, in place.</summary>
     /// <exception cref="ArgumentException">The span is empty.</exception>
     public static void Inverse(Span<Complex> data, Normalization normalization = Normalization.Backward) =>
-        PlanCache.Get<double>(Kind.Complex, data.Length, normalization, isInverse: true, nameof(data))
+        OneCall.For<double>(Kind.Complex, data.Length, normalization, isInverse: true, nameof(data))
             .Run<Complex, Complex>(data, data);
 
     /// <summary>The n/2 + 1 bins of n real samples.</summary>
@@ -27,7 +28,7 @@ public static partial class Fft
     public static Complex[] ForwardReal(
         ReadOnlySpan<double> samples, Normalization normalization = Normalization.Backward)
     {
-        var direction = PlanCache.Get<double>(
+        var direction = OneCall.For<double>(
             Kind.Real, samples.Length, normalization, isInverse: false, nameof(samples));
         return Collect<double, Complex>(direction, samples, nameof(samples));
     }
@@ -41,7 +42,7 @@ public static partial class Fft
     public static double[] InverseReal(
         ReadOnlySpan<Complex> bins, int length, Normalization normalization = Normalization.Backward)
     {
-        var direction = PlanCache.Get<double>(
+        var direction = OneCall.For<double>(
             Kind.Real, LengthFor(bins.Length, length), normalization, isInverse: true, nameof(length));
         return Collect<Complex, double>(direction, bins, nameof(bins));
     }
@@ -49,13 +50,13 @@ public static partial class Fft
     /// <summary>The forward transform, in place.</summary>
     /// <exception cref="ArgumentException">The span is empty.</exception>
     public static void Forward(Span<ComplexF> data, Normalization normalization = Normalization.Backward) =>
-        PlanCache.Get<float>(Kind.Complex, data.Length, normalization, isInverse: false, nameof(data))
+        OneCall.For<float>(Kind.Complex, data.Length, normalization, isInverse: false, nameof(data))
             .Run<ComplexF, ComplexF>(data, data);
 
     /// <summary>The inverse transform, in place.</summary>
     /// <exception cref="ArgumentException">The span is empty.</exception>
     public static void Inverse(Span<ComplexF> data, Normalization normalization = Normalization.Backward) =>
-        PlanCache.Get<float>(Kind.Complex, data.Length, normalization, isInverse: true, nameof(data))
+        OneCall.For<float>(Kind.Complex, data.Length, normalization, isInverse: true, nameof(data))
             .Run<ComplexF, ComplexF>(data, data);
 
     /// <summary>The n/2 + 1 bins of n real samples.</summary>
@@ -63,7 +64,7 @@ public static partial class Fft
     public static ComplexF[] ForwardReal(
         ReadOnlySpan<float> samples, Normalization normalization = Normalization.Backward)
     {
-        var direction = PlanCache.Get<float>(
+        var direction = OneCall.For<float>(
             Kind.Real, samples.Length, normalization, isInverse: false, nameof(samples));
         return Collect<float, ComplexF>(direction, samples, nameof(samples));
     }
@@ -77,19 +78,15 @@ public static partial class Fft
     public static float[] InverseReal(
         ReadOnlySpan<ComplexF> bins, int length, Normalization normalization = Normalization.Backward)
     {
-        var direction = PlanCache.Get<float>(
+        var direction = OneCall.For<float>(
             Kind.Real, LengthFor(bins.Length, length), normalization, isInverse: true, nameof(length));
         return Collect<ComplexF, float>(direction, bins, nameof(bins));
     }
 
     /// <summary>
-    /// Drops the plans that the one-call methods have kept, so that their code and tables can be collected.
+    /// Drops the plans, code and tables that the library has kept, so that they can be collected.
     /// </summary>
-    public static void ClearCache()
-    {
-        PlanCache.Clear();
-        JobCache.Clear();
-    }
+    public static void ClearCache() => Cache.Clear();
 
     private static int LengthFor(int bins, int length) => length < 1 || bins == length / 2 + 1
         ? length

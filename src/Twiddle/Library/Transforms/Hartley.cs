@@ -13,25 +13,25 @@ public static class Hartley
     /// <summary>The forward transform, in place.</summary>
     /// <exception cref="ArgumentException">The span is too short.</exception>
     public static void Forward(Span<double> data, Normalization normalization = Normalization.Backward) =>
-        PlanCache.Get<double>(Kind.Hartley, data.Length, normalization, isInverse: false, nameof(data))
+        OneCall.For<double>(Kind.Hartley, data.Length, normalization, isInverse: false, nameof(data))
             .Run<double, double>(data, data);
 
     /// <summary>The inverse transform, in place.</summary>
     /// <exception cref="ArgumentException">The span is too short.</exception>
     public static void Inverse(Span<double> data, Normalization normalization = Normalization.Backward) =>
-        PlanCache.Get<double>(Kind.Hartley, data.Length, normalization, isInverse: true, nameof(data))
+        OneCall.For<double>(Kind.Hartley, data.Length, normalization, isInverse: true, nameof(data))
             .Run<double, double>(data, data);
 
     /// <summary>The forward transform, in place.</summary>
     /// <exception cref="ArgumentException">The span is too short.</exception>
     public static void Forward(Span<float> data, Normalization normalization = Normalization.Backward) =>
-        PlanCache.Get<float>(Kind.Hartley, data.Length, normalization, isInverse: false, nameof(data))
+        OneCall.For<float>(Kind.Hartley, data.Length, normalization, isInverse: false, nameof(data))
             .Run<float, float>(data, data);
 
     /// <summary>The inverse transform, in place.</summary>
     /// <exception cref="ArgumentException">The span is too short.</exception>
     public static void Inverse(Span<float> data, Normalization normalization = Normalization.Backward) =>
-        PlanCache.Get<float>(Kind.Hartley, data.Length, normalization, isInverse: true, nameof(data))
+        OneCall.For<float>(Kind.Hartley, data.Length, normalization, isInverse: true, nameof(data))
             .Run<float, float>(data, data);
 
     /// <summary>Makes a plan for one length.</summary>
@@ -42,9 +42,6 @@ public static class Hartley
     /// <summary>Makes a plan for a row-major array.</summary>
     /// <exception cref="ArgumentException">The shape or an option is out of range.</exception>
     public static DctPlan<T> Plan<T>(ReadOnlySpan<int> shape, PlanOptions? options = null)
-        where T : unmanaged, IFloatingPointIeee754<T>
-    {
-        var problem = new Problem(shape, options, Target.Of<T>());
-        return new(problem, isInverse => Directions.Hartley(problem, isInverse));
-    }
+        where T : unmanaged, IFloatingPointIeee754<T> =>
+        KeptPlans.Get<T, DctPlan<T>>(Kind.Hartley, shape, options, (kind, problem) => new(kind, problem));
 }

@@ -38,13 +38,10 @@ public static class WalshHadamard
     /// <summary>Makes a plan for a row-major array.</summary>
     /// <exception cref="ArgumentException">The shape or an option is out of range.</exception>
     public static DctPlan<T> Plan<T>(ReadOnlySpan<int> shape, PlanOptions? options = null)
-        where T : unmanaged, IFloatingPointIeee754<T>
-    {
-        var problem = new Problem(shape, options, Target.Of<T>());
-        return new(problem, isInverse => Directions.WalshHadamard(problem, isInverse));
-    }
+        where T : unmanaged, IFloatingPointIeee754<T> =>
+        KeptPlans.Get<T, DctPlan<T>>(Kind.WalshHadamard, shape, options, (kind, problem) => new(kind, problem));
 
     private static void Run<T>(Span<T> data, Normalization normalization, bool isInverse)
         where T : unmanaged =>
-        PlanCache.Get<T>(Kind.WalshHadamard, data.Length, normalization, isInverse, nameof(data)).Run<T, T>(data, data);
+        OneCall.For<T>(Kind.WalshHadamard, data.Length, normalization, isInverse, nameof(data)).Run<T, T>(data, data);
 }

@@ -39,6 +39,12 @@ public enum EmitTransform
 
     /// <summary>The Hartley transform.</summary>
     Hartley,
+
+    /// <summary>The modified cosine transform. The length is that of a frame, which has half as many coefficients.</summary>
+    Mdct,
+
+    /// <summary>The Walsh-Hadamard transform.</summary>
+    Wht,
 }
 
 /// <summary>What source code to write. The default is a portable forward transform of complex data.</summary>

@@ -16,14 +16,14 @@ internal sealed record ExportedTransform(string Title, string Name, Formula Outl
     /// <summary>Whether the user has left it to the planner to choose for every transform in the outline.</summary>
     public bool IsOpen { get; init; }
 
-    /// <summary>Whether what is wanted is the outline's conjugate, as the inverse of a complex DFT is.</summary>
-    public bool IsConjugated { get; init; }
-
     /// <summary>Null for a formula that is exported as it stands.</summary>
     public Normalizer? Normalizer { get; init; }
 
     /// <summary>A factor of the result that the outline leaves out, where there is no normalizer.</summary>
     public Scalar Gain { get; init; } = Scalar.One;
+
+    /// <summary>Whether what is wanted is the outline's conjugate, as the inverse of a complex DFT is.</summary>
+    public bool IsConjugated => Normalizer?.Request is { IsInverse: true, Kind: FourierKind };
 
     public DataLayout Input => TakesReals ? DataLayout.Real : DataLayout.Complex;
 
@@ -37,20 +37,18 @@ internal sealed record ExportedTransform(string Title, string Name, Formula Outl
         return IsConjugated ? Conj(formula) : formula;
     }
 
-    public Formula Scaled(Formula formula) => Normalizer?.Apply(formula) ?? Scale(formula.Rows, Gain) * formula;
+    public Formula Scaled(Formula formula) =>
+        Normalizer?.Request.Normalized(formula) ?? Scale(formula.Rows, Gain) * formula;
 }
 
 /// <summary>Scales one direction of a transform as the user asks.</summary>
-/// <param name="Problem">The axes and the normalization.</param>
-/// <param name="IsInverse">The direction.</param>
-/// <param name="PeriodOf">What an axis of some length multiplies by, there and back.</param>
-internal sealed record Normalizer(Problem Problem, bool IsInverse, Func<int, long> PeriodOf)
+internal sealed record Normalizer(Request Request)
 {
+    public Problem Problem => Request.Problem;
+
     private Normalization Normalization => Problem.Options.Normalization;
 
-    private double Period => Problem.Axes.Aggregate(1.0, (product, axis) => product * PeriodOf(Problem.Shape[axis]));
-
-    public Formula Apply(Formula formula) => Requests.Normalized(formula, Problem, IsInverse, PeriodOf);
+    private double Period => Request.Period;
 
     /// <summary>
     /// The factor, and the same in words. In fixed point a forward transform is always scaled, so as to fit.
@@ -59,7 +57,7 @@ internal sealed record Normalizer(Problem Problem, bool IsInverse, Func<int, lon
     {
         if (Normalization == Normalization.Ortho)
             return (1 / Math.Sqrt(Period), $"scaled by 1/sqrt({Period:F0})");
-        bool isScaled = IsInverse
+        bool isScaled = Request.IsInverse
             ? Normalization == Normalization.Backward
             : isFixedPoint || Normalization == Normalization.Forward;
         return isScaled ? (1 / Period, $"scaled by 1/{Period:F0}") : (1, "unscaled");

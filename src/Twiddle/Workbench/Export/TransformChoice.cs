@@ -52,10 +52,13 @@ internal static class TransformChoice
                 Named([formula.Rows],
                     options with { Transform = isSine ? EmitTransform.Dst : EmitTransform.Dct, Type = type }),
             HartleyTransform => Named([formula.Rows], options with { Transform = EmitTransform.Hartley }),
+            WalshHadamardTransform when needsName =>
+                Named([formula.Rows], options with { Transform = EmitTransform.Wht }),
+            LappedTransform { IsInverse: false } when needsName =>
+                Named([formula.Columns], options with { Transform = EmitTransform.Mdct }),
             _ when !needsName => AsItStands(formula, options.IsReal),
             _ => throw new ArgumentException(
-                "Only a DFT, or a cosine, sine or Hartley transform, can be inverted or normalized, "
-                + "and this formula is not one."),
+                "Only a DFT or a named transform can be inverted or normalized, and this formula is not one."),
         };
     }
 
@@ -79,76 +82,47 @@ internal static class TransformChoice
         MachineFit.Checked(I((int)Integers.ProductOf(shape)));
         if (options.Type is not null && options.Transform is not (EmitTransform.Dct or EmitTransform.Dst))
             throw new ArgumentException("Only a cosine or sine transform has a type.");
-        return options switch
+        if (options.Filter is not null)
+            return FixedFilter.Convolution(shape, options);
+        var request = new Request(KindOf(options), problem, options.IsInverse);
+        string stem = request.Kind.Stem;
+        string name = request.IsInverse ? $"I{stem}" : char.ToUpperInvariant(stem[0]) + stem[1..];
+        return new(TitleOf(request), name + string.Join('x', shape), request.Outline)
         {
-            { Filter: not null } => FixedFilter.Convolution(shape, options),
-            { Transform: EmitTransform.Dft } => Fourier(problem, options.IsInverse, options.IsReal),
-            { Transform: EmitTransform.Dct or EmitTransform.Dst } =>
-                CosineOrSine(
-                    problem, options.IsInverse, options.Transform == EmitTransform.Dst, options.Type ?? UsualType),
-            { Transform: EmitTransform.Hartley } => Hartley(problem, options.IsInverse),
-            _ => throw new ArgumentOutOfRangeException(nameof(options), $"There is no transform {options.Transform}."),
-        };
-    }
-
-    private static ExportedTransform Fourier(Problem problem, bool isInverse, bool isReal)
-    {
-        string kernel = $"exp({(isInverse ? '+' : '-')}2 pi i jk/{(problem.Shape is [var n] ? $"{n}" : "n")})";
-        string title = $"{Direction(isInverse)} DFT of {Points(problem, isReal)}, with the kernel {kernel}";
-        if (problem.Shape.Length > 1)
-            title += " on an axis of length n";
-        if (problem.Shape.Length > 1 && isReal)
-            title += $", and {string.Join(" by ", problem.HalvedShape)} bins";
-        var outline = isReal ? Requests.Real(problem, isInverse) : Requests.Complex(problem);
-        return new(title, NameOf(isReal ? "rfft" : "fft", problem, isInverse), outline)
-        {
-            TakesReals = isReal && !isInverse,
-            GivesReals = isReal && isInverse,
-            IsConjugated = isInverse && !isReal,
+            TakesReals = request.Source.Layout.Arrangement == Arrangement.Real,
+            GivesReals = request.Result.Layout.Arrangement == Arrangement.Real,
             IsOpen = true,
-            Normalizer = new(problem, isInverse, size => size),
+            Normalizer = new(request),
         };
     }
 
-    private static ExportedTransform CosineOrSine(Problem problem, bool isInverse, bool isSine, int type)
+    private static Kind KindOf(EmitOptions options) => options.Transform switch
     {
-        int used = isInverse ? Trigonometric.InverseOf(type) : type;
-        string scale = type > 4 ? "with the factor 2 of scipy's types 1 to 4" : "as scipy defines it";
-        bool isOrtho = problem.Options.Normalization == Normalization.Ortho;
-        return RealToReal(
-            new(problem, isInverse, size => new Trigonometric(isSine, type, size).Period),
-            $"type {type} {(isSine ? "sine" : "cosine")} transform, {scale},",
-            $"{(isSine ? "dst" : "dct")}{type}_",
-            size => Requests.Trigonometric(isSine, used, size, isOrtho));
-    }
+        EmitTransform.Dft => options.IsReal ? Kind.Real : Kind.Complex,
+        EmitTransform.Dct or EmitTransform.Dst =>
+            Kind.Trigonometric(options.Transform == EmitTransform.Dst, options.Type ?? UsualType),
+        EmitTransform.Hartley => Kind.Hartley,
+        EmitTransform.Mdct => Kind.Lapped,
+        EmitTransform.Wht => Kind.WalshHadamard,
+        _ => throw new ArgumentOutOfRangeException(nameof(options), $"There is no transform {options.Transform}."),
+    };
 
-    private static ExportedTransform Hartley(Problem problem, bool isInverse) =>
-        RealToReal(new(problem, isInverse, n => n), "Hartley transform", "dht", n => new HartleyTransform(n));
-
-    private static ExportedTransform RealToReal(
-        Normalizer normalizer, string words, string stem, Func<int, Formula> ofSize)
+    private static string TitleOf(Request request)
     {
-        var (problem, isInverse, _) = normalizer;
-        string title = $"{Direction(isInverse)} {words} of {Points(problem, isReal: true)}";
-        var outline = Requests.Along(problem.Shape, problem.Axes, ofSize, problem.Target);
-        return new(title, NameOf(stem, problem, isInverse), outline)
-        {
-            TakesReals = true,
-            GivesReals = true,
-            IsOpen = true,
-            Normalizer = normalizer,
-        };
+        var (kind, problem, isInverse) = request;
+        bool isReal = kind.Samples == Arrangement.Real;
+        string title = $"The {(isInverse ? "inverse" : "forward")} {kind.Title} of "
+            + $"{string.Join(" by ", problem.Shape)} {(isReal ? "real" : "complex")} points"
+            + (problem.Shape.Length > 1 ? " in row-major order" : "")
+            + (problem.Axes.Length < problem.Shape.Length ? $", along axis {string.Join(" and ", problem.Axes)}" : "");
+        if (kind.Bins == Arrangement.Real)
+            return title;
+        title += $", with the kernel exp({(isInverse ? '+' : '-')}2 pi i jk/";
+        if (problem.Shape is [var length])
+            return $"{title}{length})";
+        title += "n) on an axis of length n";
+        return isReal ? $"{title}, and {string.Join(" by ", kind.ShapeOfBins(problem))} bins" : title;
     }
-
-    private static string Direction(bool isInverse) => isInverse ? "The inverse" : "The forward";
-
-    private static string Points(Problem problem, bool isReal) =>
-        $"{string.Join(" by ", problem.Shape)} {(isReal ? "real" : "complex")} points"
-        + (problem.Shape.Length > 1 ? " in row-major order" : "")
-        + (problem.Axes.Length < problem.Shape.Length ? $", along axis {string.Join(" and ", problem.Axes)}" : "");
-
-    private static string NameOf(string stem, Problem problem, bool isInverse) =>
-        (isInverse ? $"I{stem}" : char.ToUpperInvariant(stem[0]) + stem[1..]) + string.Join('x', problem.Shape);
 
     private static ExportedTransform WithAlgorithm(ExportedTransform transform, EmitOptions options)
     {

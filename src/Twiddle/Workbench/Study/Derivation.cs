@@ -34,8 +34,8 @@ public sealed record Derivation(IReadOnlyList<DerivationStep> Steps, Formula For
     {
         var rules = RuleSet.After(RuleBook.Planned, own);
         var target = Target.Of<double>();
-        return plansKernels && Compiler.NeedsPrebuilt(target)
-            ? Planners.ForShippedKernels(target, rules)
+        return plansKernels && KeptCode.StartsShipped(target, isOneOff: false)
+            ? Planners.ForShippedKernels(target, own)
             : new Planner(target, rules: rules);
     }
 }

@@ -14,6 +14,7 @@ internal static class QuickTransforms
     /// <summary>A formula with simpler transforms; null where the definition is quick enough.</summary>
     public static Formula? Of(Transform transform) => transform switch
     {
+        ConvolutionTransform => transform.Definition,
         Dft { Size: > LargestUnsplit } dft when !Integers.IsPrime(dft.Size) => new FourStep().Expand(dft).Single(),
         { Size: <= LargestByDefinition } => null,
         Dft => Bluestein.Of(transform.Size, Bluestein.PaddedSizes(transform.Size).Last()),

@@ -99,7 +99,7 @@ internal sealed class Survey
             case PartOperator:
                 Include(4);
                 return RealPartBits;
-            case Transform transform:
+            case Transform transform and not ConvolutionTransform:
                 Include(transform.Size);
                 if (QuickTransforms.Of(transform) is { } quicker)
                     Visit(quicker, copies);
@@ -112,6 +112,10 @@ internal sealed class Survey
             case Spectrum spectrum:
                 Include(spectrum.RealWeight is null ? spectrum.Order : 4 * spectrum.Order);
                 return Visit(F(spectrum.Taps), 1) + (spectrum.RealWeight is null ? 0 : RealPartBits);
+            case TapsDiagonal taps:
+                return Visit(taps.Filter, 1);
+            case Response response:
+                return Visit(response.Scaled, 1) + Math.Log2(response.Columns);
             case OperandDiagonal:
                 operandFactors += copies;
                 return 0;

@@ -110,6 +110,10 @@ internal abstract class Evaluator<T>
                 int taps = spectrum.Taps;
                 var transform = I(size, taps) * Notation.Scale(taps, Scalar.Ratio(1, taps)) * F(taps);
                 return Apply(transform, TapsOf(spectrum, isConjugated), 1, isConjugated);
+            case TapsDiagonal given:
+                return TapsOf(given.Filter, isConjugated);
+            case Response response:
+                return RowSums(response.Scaled, isConjugated);
             case OperandDiagonal operand:
                 return EntriesOf(operand, isConjugated);
             case RowSumDiagonal sums:

@@ -3,7 +3,8 @@ using System.Numerics;
 namespace Twiddle.Formulas;
 
 /// <summary>A transform by its definition. Breakdown rules turn it into an algorithm.</summary>
-internal abstract class Transform(int size, long rows, long columns) : Formula(rows, columns)
+internal abstract class Transform(int size, long rows, long columns, params Formula[] operands)
+    : Formula(rows, columns, operands)
 {
     public int Size => size;
 

@@ -105,6 +105,9 @@ internal sealed class OperandDiagonal : Diagonal
 
         public override Complex ValueAt(int index) => values.Span[index];
 
+        public override (DoubleDouble Real, DoubleDouble Imaginary) PreciseAt(int index) =>
+            (ValueAt(index).Real, ValueAt(index).Imaginary);
+
         public override Scalar EntryAt(int index) =>
             throw new InvalidOperationException("An operand's values are not exact.");
 

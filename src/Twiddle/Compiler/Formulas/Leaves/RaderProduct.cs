@@ -10,9 +10,9 @@ internal sealed class RaderProduct : Formula
     private readonly Spectrum filter;
     private readonly Scalar firstBin;
 
-    public RaderProduct(int prime, int root)
-        : this(new RaderSpectrum(prime, root), sumOfTaps: -1) =>
-        Require(prime > 2, "Rader's product needs an odd prime.");
+    public RaderProduct(RaderSpectrum filter)
+        : this(filter, sumOfTaps: -1) =>
+        Require(filter.Rows > 1, "Rader's product needs an odd prime.");
 
     private RaderProduct(Spectrum filter, int sumOfTaps)
         : base(filter.Rows + 1, filter.Rows + 1)

@@ -51,5 +51,5 @@ internal sealed class RowSumDiagonal : Diagonal
     }
 
     private static bool HasTransform(Formula formula) =>
-        formula is Transform or Spectrum || Array.Exists(formula.Operands, HasTransform);
+        formula is Transform or FilterDiagonal || Array.Exists(formula.Operands, HasTransform);
 }

@@ -6,7 +6,7 @@ namespace Twiddle.Formulas;
 /// The diagonal F(n)·h/n that carries out a circular convolution with a filter h between two DFTs.
 /// The filter's taps are powers of one root of unity, or zero; or they are real parts of multiples of those.
 /// </summary>
-internal abstract class Spectrum(long size, long order) : Diagonal(size)
+internal abstract class Spectrum(long size, long order) : FilterDiagonal(size)
 {
     public long Order => order;
 
@@ -19,18 +19,9 @@ internal abstract class Spectrum(long size, long order) : Diagonal(size)
     /// <summary>A tap's root is w(Order, exponent); null stands for a tap of zero.</summary>
     public abstract long? TapExponentAt(int index);
 
-    /// <summary>The taps in double.</summary>
-    public Complex[] ListTaps()
-    {
-        var weight = RealWeight?.Value;
-        var taps = new Complex[Taps];
-        for (int i = 0; i < taps.Length; i++)
-        {
-            var root = TapExponentAt(i) is long exponent ? Octant.Root(order, exponent) : Complex.Zero;
-            taps[i] = weight is null ? root : (weight.Value * root).Real;
-        }
-        return taps;
-    }
+    public sealed override Formula Down => F(Taps);
+
+    public sealed override Diagonal TapsAsDiagonal => new TapsDiagonal(this);
 
     /// <summary>
     /// Takes rounding error out of a computed bin of F(n)·h, where something is known about it exactly.
@@ -47,7 +38,7 @@ internal abstract class Spectrum(long size, long order) : Diagonal(size)
 
     internal sealed override Complex[] Apply(Complex[] input)
     {
-        var spectrum = new Dft(Taps).Apply(ListTaps());
+        var spectrum = new Dft(Taps).Apply([.. Enumerable.Range(0, Taps).Select(TapsAsDiagonal.ValueAt)]);
         return [.. input.Select((value, i) => spectrum[i] / Taps * value)];
     }
 

@@ -139,7 +139,7 @@ internal sealed class FormulaParser
                 Cursor.Expect(",");
                 return new EntriesTemplate(name, size, [[scalars.Sum()]], start);
             case "conj" or "rowsums" or "kernel" or "split" or "pass" or "inverted":
-            case "strips" or "slices" or "parallel":
+            case "strips" or "slices" or "parallel" or "conv" or "raderconv" or "response" or "taps":
                 var operand = ReadProduct();
                 return new NamedTemplate(
                     name, operand, Cursor.Take(",") ? [.. Cursor.TakeList(Integers.Sum)] : [], start);

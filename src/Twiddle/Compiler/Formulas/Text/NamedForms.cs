@@ -24,6 +24,7 @@ internal static class NamedForms
         "twist(n)", "untwist(n)", "laptwist(n)", "unlaptwist(n)",
         "branches(t,r1,r2,…)", "slices(A,a)",
         "halfcomplex(n)", "unhalfcomplex(n)",
+        "conv(h) or conv(h,t)", "raderconv(h)", "response(A * h)", "taps(filter)",
     }.ToDictionary(usage => usage[..usage.IndexOf('(', StringComparison.Ordinal)]);
 
     /// <summary>
@@ -50,7 +51,7 @@ internal static class NamedForms
         ("crt", _) => CoprimePermutation.Remainders(Array.ConvertAll(arguments, Size)),
         ("rader", [var p, var g]) => new RaderPermutation(Size(p), Integer(g)),
         ("raderfilter", [var p, var g]) => new RaderSpectrum(Size(p), Integer(g)),
-        ("raderproduct", [var p, var g]) => new RaderProduct(Size(p), Integer(g)),
+        ("raderproduct", [var p, var g]) => new RaderProduct(new(Size(p), Integer(g))),
         ("chirp", [var n]) => new Chirp(Size(n)),
         ("chirpfilter", [var n, var m]) => new ChirpSpectrum(Size(n), Size(m)),
         ("re", [var n]) => new RealPart(Size(n)),
@@ -93,6 +94,12 @@ internal static class NamedForms
     {
         ("conj", []) => new Conjugated(operand),
         ("rowsums", []) => new RowSumDiagonal(operand),
+        ("conv", []) => new ConvolutionTransform(operand, 0),
+        ("conv", [var turns]) => new ConvolutionTransform(operand, Integer(turns)),
+        ("raderconv", []) => new RaderConvolution(operand),
+        ("response", []) => new Response(operand),
+        ("taps", []) => new TapsDiagonal(
+            operand as Spectrum ?? throw new ArgumentException("taps takes a filter, such as chirpfilter(n,m).")),
         ("kernel", []) => new KernelTag(operand, 1),
         ("kernel", [var loop]) => new KernelTag(operand, Size(loop)),
         ("split", []) => new SplitTag(operand),

@@ -21,7 +21,7 @@ internal sealed class TimedJudge(Target target, PlanOptions options, Planner est
     private static readonly Shortlist ForExhaustive = new(Most: 48, Slack: 2.5, Finalists: 3);
 
     private readonly long start = Stopwatch.GetTimestamp();
-    private readonly ModelJudge model = new(target);
+    private readonly CostModel model = new(target);
     private int timed;
 
     public override int Breadth => IsExhaustive ? ExhaustiveBreadth : MeasuredBreadth;
@@ -30,8 +30,12 @@ internal sealed class TimedJudge(Target target, PlanOptions options, Planner est
 
     public override Choice Best(Transform transform, Site site, List<Rewriting> proposals, Planner planner)
     {
+        // Lowering a long transform takes a while, so the time limit ends that too.
+        var likeliest = proposals.OrderBy(proposal => planner.Context.Cost.Of(proposal.Formula, site));
+        if (IsOutOfTime())
+            return estimates.Finish(new(transform), site);
         var ranked = (
-            from proposal in proposals
+            from proposal in likeliest.TakeWhile((_, place) => place == 0 || !IsOutOfTime())
             let choice = estimates.Finish(proposal, site)
             let candidate = new Candidate(proposal, choice, model.Cost(transform, site, choice.Formula))
             orderby candidate.Cost
@@ -74,7 +78,7 @@ internal sealed class TimedJudge(Target target, PlanOptions options, Planner est
         var race = new Race(new TrialArrays(site.Surround(transform), input, output, target), IsExhaustive);
         foreach (var choice in choices.TakeWhile(_ => !IsOutOfTime()))
         {
-            var whole = Shared(site.Surround(choice.Formula), site.Threads);
+            var whole = Shared(site.Surround(TrialArrays.WithOperands(choice.Formula)), site.Threads);
             race.Enter(Compiler.Compile(whole, target, input, output));
             if (options.Progress is not { } progress)
                 continue;

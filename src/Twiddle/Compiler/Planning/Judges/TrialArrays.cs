@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Twiddle.Code;
 using Twiddle.Lowering;
@@ -36,6 +37,16 @@ internal sealed unsafe class TrialArrays
     }
 
     private long InputBytes => input.Bytes - OrdinaryOffset;
+
+    /// <summary>A formula with fixed random entries for any operands.</summary>
+    public static Formula WithOperands(Formula formula)
+    {
+        var random = new Random(formula.Rows);
+        ReadOnlyMemory<Complex> EntriesOf(OperandDiagonal operand) =>
+            Enumerable.Range(0, operand.Rows).Select(_ => new Complex(random.NextDouble() - 0.5, random.NextDouble() - 0.5)).ToArray();
+        var operands = OperandDiagonal.ListOf(formula);
+        return operands is [] ? formula : OperandDiagonal.Bind(formula, Array.ConvertAll(operands, EntriesOf));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(Executable executable, int calls)

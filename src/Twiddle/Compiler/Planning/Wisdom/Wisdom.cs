@@ -25,6 +25,9 @@ public sealed class Wisdom
     /// <summary>Whether any plan has taken its formula from here.</summary>
     internal bool WasUsed { get; private set; }
 
+    /// <summary>How many entries searches have added. A plan that was made before the last may be out of date.</summary>
+    internal int Additions { get; private set; }
+
     /// <summary>
     /// Reads a file.
     /// One that is damaged, or from another machine or version, gives <see cref="Messages"/> and no exception.
@@ -86,11 +89,11 @@ public sealed class Wisdom
     /// The formula for a problem, if there is one from a search as thorough as the options ask for,
     /// and it passes a check.
     /// </summary>
-    internal Formula? Find(string kind, Problem problem, int threads, Func<Formula, bool> isRight)
+    internal Formula? Find(Request request, int threads, Func<Formula, bool> isRight)
     {
-        string key = WisdomEntry.Describe(kind, problem, threads);
+        string key = WisdomEntry.Describe(request, threads);
         var entry = Locked(() => entries.GetValueOrDefault(key));
-        if (entry is null || entry.Effort < problem.Options.Effort)
+        if (entry is null || entry.Effort < request.Problem.Options.Effort)
             return null;
         string fault;
         try
@@ -115,19 +118,25 @@ public sealed class Wisdom
         return null;
     }
 
-    internal void Add(string kind, Problem problem, int threads, Formula formula)
+    internal void Add(Request request, int threads, Formula formula)
     {
-        string key = WisdomEntry.Describe(kind, problem, threads);
-        var entry = new WisdomEntry(WisdomEntry.ThisMachine, key, problem.Options.Effort, formula.ToString());
+        string key = WisdomEntry.Describe(request, threads);
+        var entry = new WisdomEntry(WisdomEntry.ThisMachine, key, request.Problem.Options.Effort, formula.ToString());
         lock (changing)
+        {
             entries[key] = entry;
+            Additions++;
+        }
     }
 
     /// <summary>Takes in entries for this machine, in place of any for the same problems.</summary>
     internal void Add(List<WisdomEntry> others)
     {
         lock (changing)
+        {
             others.ForEach(entry => entries[entry.Problem] = entry);
+            Additions++;
+        }
     }
 
     internal List<WisdomEntry> ListEntries() => Locked(entries.Values.ToList);

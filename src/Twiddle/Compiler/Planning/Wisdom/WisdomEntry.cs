@@ -14,13 +14,8 @@ internal sealed record WisdomEntry(string Machine, string Problem, Effort Effort
     public bool IsForThisMachine => MachineName.Host.AnswersTo(Machine);
 
     /// <summary>Stored files are searched by this text, so it never changes.</summary>
-    public static string Describe(string kind, Problem problem, int threads)
-    {
-        string shape = string.Join('x', problem.Shape);
-        string axes = string.Join(' ', problem.Axes);
-        string precision = problem.Target.IsSingle ? "single" : "double";
-        return FormattableString.Invariant($"{kind} {shape}, axes {axes}, {precision}, threads {threads}");
-    }
+    public static string Describe(Request request, int threads) =>
+        $"{request.Kind.WordInWisdom(request)} {request.Problem.Description}, threads {(uint)threads}";
 
     /// <summary>Null if the lines are not an entry.</summary>
     public static WisdomEntry? Read(IReadOnlyList<string> lines)

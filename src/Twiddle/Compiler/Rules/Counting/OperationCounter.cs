@@ -95,10 +95,10 @@ internal sealed class OperationCounter(Func<Transform, OperationCount> ofTransfo
         TensorProduct tensor => OfTerms(tensor.Terms()),
         Dft { Size: 1 } => default,
         Dft { Size: 2 } => Addition.Times(2),
-        Transform transform => ofTransform(transform),
+        Transform transform and not ConvolutionTransform => ofTransform(transform),
         MatrixLiteral matrix => Total(matrix.Rows, row => OfRow(matrix, row)),
         TwiddleBlock block => OfTwiddles(block).Times(block.Gap),
-        OperandDiagonal or Spectrum => ByComplex.Times(formula.Rows),
+        OperandDiagonal or FilterDiagonal => ByComplex.Times(formula.Rows),
         Scaling scaling => OfFactor(scaling.Factor.Value).Times(scaling.Rows),
         Diagonal { Rows: > LongestDiagonal } => throw new ArgumentException(
             $"A diagonal of {formula.Rows} entries is past the limit of {LongestDiagonal} that can be counted."),

@@ -52,7 +52,7 @@ internal sealed class SplitNesting : BreakdownRule
     protected override IEnumerable<Rewriting> Propose(Dft dft, Site site, PlanningContext context)
     {
         bool fillsLanes = (long)site.Outer * site.Inner >= 2 * context.VectorPoints;
-        if (!context.IsWide || context.Kernels.IsFixed || !fillsLanes || !AccuratePrimes.Contains(dft.Size))
+        if (!context.IsWide || context.Kernels.IsShipped || !fillsLanes || !AccuratePrimes.Contains(dft.Size))
             return [];
         var kernel = new Rewriting(dft) { KeepsKernels = true }.Then(new StraightLine(), Kernel(dft));
         return [kernel.Then(this, Kernel(Of(dft.Size)))];

@@ -3,7 +3,7 @@ namespace Twiddle.Rules;
 /// <summary>
 /// Since jk = (j² + k² - (k-j)²)/2, any DFT is a convolution with a chirp, padded to a convenient m ≥ 2n - 2
 /// (Bluestein 1970):
-/// F(n) = chirp(n) · I(n,m) · conj(F(m)) · chirpfilter(n,m) · F(m) · I(m,n) · chirp(n).
+/// F(n) = chirp(n) · I(n,m) · conv(taps(chirpfilter(n,m))) · I(m,n) · chirp(n).
 /// </summary>
 internal sealed class Bluestein : BreakdownRule
 {
@@ -12,7 +12,7 @@ internal sealed class Bluestein : BreakdownRule
     public override bool KeepsAccuracy => false;
 
     public static Formula Of(int n, int m) =>
-        new Chirp(n) * I(n, m) * Conj(F(m)) * new ChirpSpectrum(n, m) * F(m) * I(m, n) * new Chirp(n);
+        new Chirp(n) * I(n, m) * Convolution(n, m).Definition * I(m, n) * new Chirp(n);
 
     /// <summary>The padded sizes worth trying: those with small factors, up to the first power of two.</summary>
     public static IEnumerable<int> PaddedSizes(int n)
@@ -35,26 +35,24 @@ internal sealed class Bluestein : BreakdownRule
 
         // A length that is not prime has other ways, which mostly win.
         int count = Integers.IsPrime(n) ? context.Breadth : (context.Breadth + 1) / 2;
-        return from m in PaddedSizes(n).OrderBy(m => m * context.Radices.LeastWorkOf(m)).Take(count)
-               select Step(dft, context.Kernels.IsFixed ? InThreeParts(n, m) : Pruned(n, m));
+        return from m in Ladder.From(2L * n - 2, context.Cost).Take(count)
+               select Step(dft, context.Kernels.IsShipped ? InThreeParts(n, m) : Pruned(n, m));
     }
+
+    private static ConvolutionTransform Convolution(int n, int m) => new(new TapsDiagonal(new ChirpSpectrum(n, m)), 0);
 
     /// <summary>
     /// The chirps in passes of their own, which pad only to m/2 if that is enough. The other half is then known to be
-    /// zero going in, and unused coming out, so the outer passes of the DFTs leave it out.
+    /// zero going in, and unused coming out, so the convolution's outer passes leave it out.
     /// </summary>
     private static Formula Pruned(int n, int m)
     {
         int half = m % 2 == 0 && m / 2 >= n ? m / 2 : m;
-        var there = F(m) * I(m, half) * OwnPass(I(half, n) * new Chirp(n));
-        var back = OwnPass(new Chirp(n) * I(n, half)) * OwnPass(I(half, m) * Conj(F(m)) * new ChirpSpectrum(n, m));
-        return back * there;
+        var convolution = OwnPass(I(half, m) * Convolution(n, m) * I(m, half));
+        return OwnPass(new Chirp(n) * I(n, half)) * convolution * OwnPass(I(half, n) * new Chirp(n));
     }
 
-    /// <summary>The chirps and the padding apart from the DFTs, whose passes then stay plain.</summary>
-    private static Formula InThreeParts(int n, int m)
-    {
-        var convolution = Conj(F(m)) * new ChirpSpectrum(n, m) * F(m);
-        return OwnPass(new Chirp(n) * I(n, m)) * OwnPass(convolution) * OwnPass(I(m, n) * new Chirp(n));
-    }
+    /// <summary>The chirps and the padding apart from the convolution, whose passes then stay plain.</summary>
+    private static Formula InThreeParts(int n, int m) =>
+        OwnPass(new Chirp(n) * I(n, m)) * OwnPass(Convolution(n, m)) * OwnPass(I(m, n) * new Chirp(n));
 }

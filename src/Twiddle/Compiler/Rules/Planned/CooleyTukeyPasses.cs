@@ -15,7 +15,8 @@ internal sealed class CooleyTukeyPasses : RowsRule
     public override string Name => "cooley-tukey-passes";
 
     /// <summary>Every pass over all the data.</summary>
-    public Rewriting Plain(Rows rows, int[] radices) => Passes(rows, Of(rows, radices, wholePasses: radices.Length));
+    public Rewriting Plain(Rows rows, int[] radices, PlanningContext context) =>
+        Passes(rows, Of(rows, radices, wholePasses: radices.Length), context);
 
     protected override IEnumerable<Formula> Expand(Rows rows) =>
         from radices in Radices.All(rows.Length)
@@ -24,11 +25,11 @@ internal sealed class CooleyTukeyPasses : RowsRule
 
     protected override IEnumerable<Rewriting> Propose(Rows rows, Site site, PlanningContext context)
     {
-        if (context.Kernels.IsFixed || !context.Kernels.Covers(rows.Length) || TwoSweeps.IsOnlyWay(rows, site, context))
+        if (!context.Kernels.Covers(rows.Length))
             yield break;
         foreach (int[] radices in context.RadicesFor(rows.Length, site.Pitch, rows.Count))
         {
-            var plain = Plain(rows, radices);
+            var plain = Plain(rows, radices, context);
             yield return plain;
             if (ColumnsFillVectors(rows, site, context))
                 continue;
@@ -37,7 +38,7 @@ internal sealed class CooleyTukeyPasses : RowsRule
             {
                 int wholePasses = Array.FindIndex(digits, digit => (long)digit.N * digit.B * site.Inner <= room);
                 if (rows.Points * site.Inner > (long)FewestBlocks * room && wholePasses >= 0)
-                    yield return Passes(rows, Of(rows, radices, wholePasses));
+                    yield return Passes(rows, Of(rows, radices, wholePasses), context);
             }
 
             // The mirror image and split parts seldom win, and only for a lone transform.

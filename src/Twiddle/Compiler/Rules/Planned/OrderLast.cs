@@ -1,28 +1,31 @@
 namespace Twiddle.Rules;
 
 /// <summary>
-/// F(N) = R' · P', where P is the passes of <see cref="CooleyTukey"/>: every pass is in place, and the ordering phase
-/// comes last, where a convolution can leave it out. Swarztrauber 1984, section 3.
+/// The order-free pair. F(N) = R' · P', where P is the passes of <see cref="CooleyTukey"/>: each pass has its twiddles
+/// after its butterflies, and the ordering phase comes last. Swarztrauber 1984, section 3.
 /// </summary>
-internal sealed class OrderLast : BreakdownRule
+internal sealed class OrderLast : OrderFreeRule
 {
     public override string Name => "order-last";
 
-    /// <summary>The digit reversal that a formula ends with; null if it has none.</summary>
-    public static DigitReversal? OrderOf(Formula formula) =>
-        formula is Product ? formula.Operands[0] as DigitReversal : null;
+    public override bool WorksInPlace => true;
 
-    public static Formula WithoutOrder(Formula formula) =>
-        OrderOf(formula) is null ? formula : Compose(formula.Operands[1..]);
+    /// <summary>Whether it proposes for convolutions. Only a DFT that needs no order cannot do without it.</summary>
+    public bool Convolves { get; init; } = true;
 
-    public override IEnumerable<Formula> Expand(Dft dft) =>
-        from radices in Radices.All(dft.Size) where radices.Length > 1 select Of(radices);
-
-    protected override IEnumerable<Rewriting> Propose(Dft dft, Site site, PlanningContext context)
+    protected override Descent DescentOf(Transform transform, int[] radices)
     {
-        if (!site.IsOrderFree)
-            return [];
+        var digits = Digit.Of(radices);
+        return new(radices, (pass, butterflies) =>
+        {
+            var (a, n, b) = digits[pass];
+            var twist = pass == 0 && transform is ConvolutionTransform convolution ? convolution.Twist() : I(a * n * b);
+            return Tensor(I(a), T(n * b, b)) * butterflies * twist;
+        });
+    }
 
+    protected override IEnumerable<Descent> Propose(Transform transform, Site site, PlanningContext context)
+    {
         // The last pass transposes its radix into the lanes, so that radix should fill vectors. Large primes stay last.
         int[] InOrder(int[] radices) =>
         [
@@ -31,11 +34,12 @@ internal sealed class OrderLast : BreakdownRule
                select radix,
         ];
 
-        return from radices in context.RadicesFor(dft.Size, site.Pitch)
+        bool isConvolution = transform is ConvolutionTransform;
+        if (isConvolution && !(Convolves && context.Kernels.Covers(transform.Size)))
+            return [];
+        return from radices in context.RadicesFor(transform.Size, site.Pitch).Select(InOrder)
                where radices.Length > 1
-               select TwiddleSplitting.WhereLarge(Step(dft, Of(InOrder(radices)))) with { KeepsKernels = true };
+               let fillsLanes = isConvolution && site.Inner == 1 && transform.Size / radices[^1] % context.VectorPoints == 0
+               select DescentOf(transform, radices) with { Lanes = fillsLanes ? context.VectorPoints : 1 };
     }
-
-    private static Formula Of(int[] radices) =>
-        R(radices).Transpose() * Transposition.Mirror(CooleyTukey.Passes(radices));
 }

@@ -16,5 +16,5 @@ internal sealed class PrimeSplitting : BreakdownRule
     }
 
     protected override IEnumerable<Rewriting> Propose(Dft dft, Site site, PlanningContext context) =>
-        context.Kernels.IsFixed || context.Kernels.Covers(dft.Size) ? [] : base.Propose(dft, site, context);
+        context.Kernels.Covers(dft.Size) ? [] : base.Propose(dft, site, context);
 }

@@ -23,7 +23,7 @@ internal sealed class Strips : TagRule
     public override IEnumerable<Rewriting> Propose(Formula subject, Site site, PlanningContext context)
     {
         bool hasWholeRows = site.Inner > 1 && site.StripOf is null;
-        if (!hasWholeRows || context.Kernels.IsFixed || subject is not Transform transform)
+        if (!hasWholeRows || subject is not Transform transform)
             return [];
         return from width in Widths(transform.Size, site.Inner, context)
                from algorithm in context.ProposalsFor(subject, site.InStrips(width), rule => rule != this)

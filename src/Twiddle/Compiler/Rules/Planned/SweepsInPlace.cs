@@ -36,8 +36,8 @@ internal sealed class SweepsInPlace : BreakdownRule
 
     protected override IEnumerable<Rewriting> Propose(Dft dft, Site site, PlanningContext context)
     {
-        bool suits = site.Inner == 1 && !context.Kernels.IsFixed && context.Kernels.Covers(dft.Size);
-        if (!suits || (dft.Size < context.OuterCachePoints && !site.IsInPlace))
+        bool isLong = dft.Size >= context.OuterCachePoints || site.IsInPlace;
+        if (!isLong || site.Inner > 1 || !context.Kernels.Covers(dft.Size))
             return [];
 
         // The larger the tiles, the shorter the columns of the second sweep, which must fit the cache too.
@@ -68,12 +68,12 @@ internal sealed class SweepsInPlace : BreakdownRule
         int[]? sideRadices = context.Radices.Best(a, 2, columns: (long)m * a).Find(radices => radices.Length > 1);
         if (sideRadices is null)
             yield break;
-        var tile = passes.Plain(new(a, a), sideRadices);
-        var last = passes.Plain(new(1, a), sideRadices);
+        var tile = passes.Plain(new(a, a), sideRadices, context);
+        var last = passes.Plain(new(1, a), sideRadices, context);
         var outline = Step(dft, layout.Of(new Rows(a, a).ToFormula(), F(m), F(a)));
         foreach (int[] radices in context.Radices.Best(m, context.Breadth, columns: a))
         {
-            var middle = m == 1 ? new(I(1)) : passes.Plain(new(1, m), radices);
+            var middle = m == 1 ? new(I(1)) : passes.Plain(new(1, m), radices, context);
             yield return outline
                 .ThenInside(tile, formula => layout.Of(formula, F(m), F(a)))
                 .ThenInside(middle, formula => layout.Of(tile.Formula, formula, F(a)))

@@ -7,9 +7,6 @@ namespace Twiddle.Rules;
 /// </summary>
 internal sealed class TwoSweeps : RowsRule
 {
-    /// <summary>Past this many times the second cache, passes over all the data never win.</summary>
-    private const int CachesForOnlyWay = 12;
-
     /// <summary>
     /// The cache lines in a run of memory that a sweep takes at a time. Shorter runs defeat the prefetcher.
     /// </summary>
@@ -28,11 +25,6 @@ internal sealed class TwoSweeps : RowsRule
 
     public override string Name => "two-sweeps";
 
-    public static bool IsOnlyWay(Rows rows, Site site, PlanningContext context) =>
-        rows.Points * site.Inner > (long)CachesForOnlyWay * context.OuterCachePoints
-        && !ColumnsFillVectors(rows, site, context)
-        && !Integers.IsPrime(rows.Length);
-
     protected override IEnumerable<Formula> Expand(Rows rows) =>
         from r in Integers.ProperDivisors(rows.Length)
         let s = rows.Length / r
@@ -44,9 +36,8 @@ internal sealed class TwoSweeps : RowsRule
     {
         // Threads share the work in whole sweeps, so with them two sweeps pay sooner.
         int shortest = site.Threads > 1 ? context.OuterCachePoints / 2 : context.OuterCachePoints;
-        if (context.Kernels.IsFixed || !context.Kernels.Covers(rows.Length))
-            return [];
-        if (ColumnsFillVectors(rows, site, context) || rows.Points * site.Inner <= shortest)
+        bool isLong = rows.Points * site.Inner > shortest;
+        if (!isLong || ColumnsFillVectors(rows, site, context) || !context.Kernels.Covers(rows.Length))
             return [];
 
         double nearlySquare = Math.Sqrt((double)rows.Length / rows.Count) / 2;
@@ -94,9 +85,9 @@ internal sealed class TwoSweeps : RowsRule
         int[] along = context.Radices.Best(s, 1, rows: h * r)[0];
         int[] down = context.Radices.Best(r, 1, columns: s)[0];
         var first = few.Count % context.VectorPoints == 0
-            ? new CooleyTukeyPasses().Plain(few, along)
-            : new SelfSortingPasses().Plain(few, along);
-        var second = new CooleyTukeyPasses().Plain(new(1, r), down);
+            ? new CooleyTukeyPasses().Plain(few, along, context)
+            : new SelfSortingPasses().Plain(few, along, context);
+        var second = new CooleyTukeyPasses().Plain(new(1, r), down, context);
         return Step(rows.ToFormula(), Of(h, few.ToFormula(), s, F(r), strip))
             .ThenInside(first, formula => Of(h, formula, s, F(r), strip))
             .ThenInside(second, formula => Of(h, first.Formula, s, formula, strip));

@@ -15,11 +15,11 @@ internal class KernelSet(int largestRadix)
     /// Whether the kernels were made beforehand.
     /// Then a formula must keep to plain passes, with twiddles on their loads.
     /// </summary>
-    public virtual bool IsFixed => false;
+    public virtual bool IsShipped => false;
 
     /// <summary>Whether a transform can be one kernel.</summary>
     public virtual bool Has(Transform transform) =>
-        transform.Size <= (transform is Dft ? largestRadix : Lowerer.LargestKernel);
+        transform is not ConvolutionTransform && transform.Size <= (transform is Dft ? largestRadix : Lowerer.LargestKernel);
 
     /// <summary>Whether the kernel for a radix can multiply by twiddles as it loads.</summary>
     public virtual bool HasTwiddled(int radix) => true;

@@ -10,6 +10,8 @@ internal sealed class PlanningContext(Target target, KernelSet kernels, IReadOnl
     /// <summary>The breadth of a default plan.</summary>
     public const int UsualBreadth = 2;
 
+    private readonly Dictionary<RadixQuestion, List<int[]>> knownRadices = [];
+
     public Target Target => target;
 
     public KernelSet Kernels => kernels;
@@ -21,7 +23,9 @@ internal sealed class PlanningContext(Target target, KernelSet kernels, IReadOnl
     /// <summary>Radices matter most, so a judge that compares gets one more choice of them than its breadth.</summary>
     public int RadixBreadth => breadth == 1 ? 1 : breadth + 1;
 
-    public Radices Radices { get; } = new(target, kernels);
+    public QuickCost Cost { get; } = new(target, kernels);
+
+    public Radices Radices => field ??= new(target, kernels, Cost);
 
     /// <summary>Whether there is time to try what seldom wins.</summary>
     public bool IsWide => breadth > UsualBreadth;
@@ -44,7 +48,10 @@ internal sealed class PlanningContext(Target target, KernelSet kernels, IReadOnl
     /// </summary>
     public List<int[]> RadicesFor(int size, long pitch, int rows = 1)
     {
-        var lists = Radices.Best(size, RadixBreadth, rows, pitch);
+        var question = new RadixQuestion(size, pitch, rows);
+        if (knownRadices.TryGetValue(question, out var known))
+            return known;
+        var lists = knownRadices[question] = Radices.Best(size, RadixBreadth, rows, pitch);
         if (breadth == 1 || size * pitch * rows <= InnerCachePoints)
             return lists;
         var others = Radices.Best(size, breadth, rows, pitch, Uncrowded.EveryPass);
@@ -68,4 +75,6 @@ internal sealed class PlanningContext(Target target, KernelSet kernels, IReadOnl
         }
         return proposals;
     }
+
+    private sealed record RadixQuestion(int Size, long Pitch, int Rows);
 }

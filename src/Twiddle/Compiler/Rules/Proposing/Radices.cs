@@ -16,23 +16,8 @@ internal enum Uncrowded
 }
 
 /// <summary>Factors sizes into the radices of passes. A list of radices runs from the last pass to the first.</summary>
-internal sealed class Radices(Target target, KernelSet kernels)
+internal sealed class Radices(Target target, KernelSet kernels, QuickCost cost)
 {
-    /// <summary>
-    /// A prime with no kernel takes two convolutions: about this many operations a point for each doubling.
-    /// </summary>
-    private const double ConvolutionWork = 10;
-
-    /// <summary>
-    /// What a pass that should not be crowded costs for each point if it is. On Zen 5 it takes three times as long.
-    /// </summary>
-    private const double CrowdedPass = 20;
-
-    /// <summary>
-    /// A radix with no twiddled kernel has its twiddles done apart, which counts as this many passes.
-    /// </summary>
-    private const int PassesOfSeparateTwiddles = 2;
-
     /// <summary>How many orders of the same radices may be among the best.</summary>
     private const int MostOrders = 2;
 
@@ -40,9 +25,6 @@ internal sealed class Radices(Target target, KernelSet kernels)
     /// Costs that differ by less are equal but for rounding, and the list that was found first stays ahead.
     /// </summary>
     private const double Tie = 1e-9;
-
-    private readonly Dictionary<int, double> leastWork = [];
-    private readonly double[] passWork = new double[kernels.LargestRadix + 1];
 
     /// <summary>Every list whose radices are prime or fit a kernel, those with the fewest passes first.</summary>
     public static IEnumerable<int[]> All(int size) =>
@@ -72,36 +54,12 @@ internal sealed class Radices(Target target, KernelSet kernels)
             {
                 if (done % radix != 0)
                     continue;
-                double cost = PassCost(radix, done / radix * start, (long)size * rows, columns, uncrowded);
+                double passCost = PassCost(radix, done / radix * start, (long)size * rows, columns, uncrowded);
                 foreach (var path in paths[done / radix])
-                    Keep(best, count, path, radix, cost);
+                    Keep(best, count, path, radix, passCost);
             }
         }
         return paths[size / start].ConvertAll(path => path.Radices);
-    }
-
-    /// <summary>
-    /// About how many vector operations a whole transform takes for each point, in the radices that suit vectors best.
-    /// </summary>
-    public double WorkOf(int size) =>
-        kernels.Covers(size) ? Best(size, 1)[0].Sum(PassWork) : ConvolutionWork * Math.Log2(size);
-
-    /// <summary>
-    /// The same in any radices, which is quicker to find for many sizes. Each prime factor must have a kernel.
-    /// </summary>
-    public double LeastWorkOf(int size)
-    {
-        if (size == 1)
-            return 0;
-        if (leastWork.TryGetValue(size, out double least))
-            return least;
-        least = double.PositiveInfinity;
-        for (int radix = 2; radix <= Math.Min(size, kernels.LargestRadix); radix++)
-        {
-            if (size % radix == 0 && kernels.HasRadix(radix))
-                least = Math.Min(least, PassWork(radix) + LeastWorkOf(size / radix));
-        }
-        return leastWork[size] = least;
     }
 
     private static List<int> DivisorsAboveOne(int size) => size == 1 ? [] : [.. Integers.ProperDivisors(size), size];
@@ -131,13 +89,6 @@ internal sealed class Radices(Target target, KernelSet kernels)
             best.RemoveAt(count);
     }
 
-    private double PassWork(int radix)
-    {
-        if (passWork[radix] == 0)
-            passWork[radix] = KernelWork.OfPass + KernelWork.Of(radix, target);
-        return passWork[radix];
-    }
-
     /// <summary>The operations for each point of one pass.</summary>
     /// <param name="radix">Its radix.</param>
     /// <param name="earlier">The product of the radices before it.</param>
@@ -146,24 +97,14 @@ internal sealed class Radices(Target target, KernelSet kernels)
     /// <param name="uncrowded">The passes that should not crowd the cache.</param>
     private double PassCost(int radix, int earlier, long points, long columns, Uncrowded uncrowded)
     {
-        int vectorPoints = Math.Max(1, target.Lanes / 2);
-        int cacheBytes = target.Machine.InnerCacheBytes;
-        long pointBytes = 2L * target.ScalarBytes;
-        bool isFirst = earlier == 1;
-
-        double work = PassWork(radix);
-        work += Caches.Overflow(2.0 * pointBytes * points * columns, cacheBytes);
-        if (isFirst && columns == 1)
-            work += Math.Log2((double)vectorPoints / Integers.Gcd(vectorPoints, radix));
-        if (!isFirst && !kernels.HasTwiddled(radix))
-            work += PassesOfSeparateTwiddles * KernelWork.OfPass;
-
         // The first pass runs along what is left, and transposes. The others run along what is done.
+        bool isFirst = earlier == 1;
         long run = (isFirst ? points / radix : earlier) * columns;
-        double emptyLanes = (double)Integers.RoundUp(run, vectorPoints) / run;
-        double crowding = Caches.Crowding(radix, run * pointBytes, cacheBytes, target);
+        double bytes = 4.0 * target.ScalarBytes * points * columns;
+        double work = cost.OfPass(radix, run, bytes, transposes: isFirst && columns == 1, hasTwiddles: !isFirst);
+        double crowding = cost.Crowding(radix, run);
         bool isAvoided = crowding > 0 && uncrowded >= (isFirst ? Uncrowded.EveryPass : Uncrowded.LaterPasses);
-        return work * emptyLanes + KernelWork.OfPass * crowding + (isAvoided ? CrowdedPass : 0);
+        return work + KernelWork.OfPass * crowding + (isAvoided ? QuickCost.CrowdedPass : 0);
     }
 
     /// <summary>The sum of cubes is the same for every order of the same radices, and seldom for others.</summary>

@@ -28,14 +28,22 @@ internal sealed record Site(int Outer, int Inner)
     /// <summary>Whether the bins may stay in digit-reversed order, so that a last reversal is left out.</summary>
     public bool IsOrderFree { get; init; }
 
+    /// <summary>How many of its bins have their real parts together, before their imaginary parts.</summary>
+    public int Run { get; init; } = 1;
+
     /// <summary>How many elements apart the points of one transform lie.</summary>
     public long Pitch => (long)(StripOf ?? Inner) * Stride;
 
     /// <summary>
-    /// The site of a part that stands inside further loops. What is asked of the whole is not asked of it.
+    /// The site of a part that stands inside further loops. Of what is asked of the whole, only a lone part must
+    /// work in place too.
     /// </summary>
-    public Site Within(int outer, int inner) =>
-        new(Outer * outer, Inner * inner) { Stride = Stride, Threads = Threads };
+    public Site Within(int outer, int inner) => new(Outer * outer, Inner * inner)
+    {
+        Stride = Stride,
+        Threads = Threads,
+        IsInPlace = IsInPlace && outer == 1 && inner == 1,
+    };
 
     /// <summary>The site of what runs on some of the columns at a time.</summary>
     public Site InStrips(int width) =>
@@ -45,8 +53,8 @@ internal sealed record Site(int Outer, int Inner)
     public bool Prefers(Rewriting proposal)
     {
         bool isKernel = proposal.Previous is null;
-        if (IsOrderFree)
-            return isKernel || OrderLast.OrderOf(proposal.Formula) is not null;
+        if (IsOrderFree && !isKernel && proposal.Steps[0].Rule is not OrderFreeRule)
+            return false;
 
         // Threads that share each pass hand the data from cache to cache. In strips, each keeps its own columns.
         if (Threads > 1 && Outer < Threads && Inner > 1 && !isKernel)
@@ -57,8 +65,8 @@ internal sealed record Site(int Outer, int Inner)
     /// <summary>What runs when a formula stands here.</summary>
     public Formula Surround(Formula formula)
     {
-        var kept = IsOrderFree ? OrderLast.WithoutOrder(formula) : formula;
-        return Tensor(I(Outer), kept, I(Inner));
+        var kept = IsOrderFree ? OrderFreeRule.WithoutOrder(formula) : formula;
+        return Tensor(I(Outer), InRuns(kept, Run), I(Inner));
     }
 
     /// <summary>How the arrays lie that a transform reads and writes here.</summary>
@@ -68,7 +76,7 @@ internal sealed record Site(int Outer, int Inner)
             isReal ? Arrangement.Real : Arrangement.Interleaved,
             Stride == 1 ? null : [new Dimension(Outer * length * Inner, Stride)]);
 
-        bool takesReals = transform is not (Dft or InverseRealDft);
-        return (Layout(takesReals, transform.Columns), Layout(transform.GivesReals, transform.Rows));
+        bool takesReals = transform is RealTransform and not InverseRealDft;
+        return (Layout(takesReals, transform.Columns), Layout(transform.GivesReals || Run > 1, transform.Rows));
     }
 }

@@ -10,6 +10,7 @@ internal static class ByFourier
     /// </summary>
     public static IEnumerable<Formula> Of(Transform transform) => transform switch
     {
+        ConvolutionTransform => [transform.Definition!],
         WalshHadamardTransform hadamard => [HadamardPasses.TensorPower(hadamard)],
         LappedTransform lapped => [LappedByCosine.Of(lapped)],
         Trigonometric { Type: > 5 } shifted => [ShiftByReversal.Of(shifted)],

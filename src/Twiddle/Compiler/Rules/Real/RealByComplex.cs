@@ -38,7 +38,7 @@ internal sealed class RealByComplex : BreakdownRule<RealTransform>
 
         // In a pass of its own, the step between real and complex is a plain move.
         var step = Step(transform, Of(transform));
-        if (context.Kernels.IsFixed)
+        if (context.Kernels.IsShipped)
             step = SeparatePass.OnFactors(step, factor => factor is RealPart { Rows: > 1 });
         return [step];
     }

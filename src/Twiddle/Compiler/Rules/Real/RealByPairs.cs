@@ -37,9 +37,7 @@ internal sealed class RealByPairs : BreakdownRule<RealTransform>
             return [];
         int n = transform.Size;
 
-        // An odd radix transforms one signal too many.
-        double Work(int r) =>
-            context.Radices.WorkOf(n / r) * ((r + 1) / 2 * 2.0 / r) + KernelWork.Of(r, context.Target);
+        double Work(int r) => context.Cost.Of(Of(transform, r), site);
         var proposals = RadicesOf(n, context).OrderBy(Work).Take(context.RadixBreadth)
             .SelectMany(r => Propose(transform, r, site, context));
 
@@ -80,8 +78,8 @@ internal sealed class RealByPairs : BreakdownRule<RealTransform>
         var rows = RowsOf(transform, r);
         var outline = Step(transform, Of(transform, r));
 
-        // The mirror image of the forward passes has twiddles on its stores, where no fixed kernel has them.
-        if (transform is InverseRealDft && context.Kernels.IsFixed)
+        // The mirror image of the forward passes has twiddles on its stores, where no shipped kernel has them.
+        if (transform is InverseRealDft && context.Kernels.IsShipped)
         {
             bool fillsVectors = rows.Count > 1 && rows.Count >= context.VectorPoints;
             return [fillsVectors ? Step(transform, OnColumns(transform, r)) : outline];

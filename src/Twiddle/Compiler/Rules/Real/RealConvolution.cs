@@ -49,11 +49,14 @@ internal sealed record RealConvolution(Wave Wave, int Prime, int Length, bool Pr
     {
         if (period < SmallestProposed || context.Kernels.Has(new RealDft(period)))
             return [];
-        return All(wave, period)
-            .Where(way => context.Kernels.Covers(way.Length))
-            .OrderBy(way => way.Length * context.Radices.LeastWorkOf(way.Length))
-            .Take(context.Breadth + 1)
-            .Select(way => way with { Prunes = !context.Kernels.IsFixed });
+        if (!Integers.IsPrime(period))
+            return [];
+        int inputs = RealRaderSpectrum.InputsOf(wave, period);
+        var lengths = Ladder.From(2L * inputs, context.Cost);
+        if (RealRaderSpectrum.IsCircular(wave) && context.Kernels.Covers(inputs))
+            lengths.Insert(0, inputs);
+        return from length in lengths.Take(context.RadixBreadth)
+               select new RealConvolution(wave, period, length, Prunes: !context.Kernels.IsShipped);
     }
 
     /// <summary>

@@ -19,17 +19,12 @@ internal sealed class SymmetricByPairs : BreakdownRule<Trigonometric>
         from form in (Formula[])[Of(signals, RowsOf(signals).ToFormula()), OnColumns(signals)]
         select form;
 
-    protected override IEnumerable<Rewriting> Propose(Trigonometric transform, Site site, PlanningContext context)
-    {
-        // The last pass is a kernel of its own for each radix, and those do not ship.
-        if (context.Kernels.IsFixed)
-            return [];
-        return WaysToDecimate(transform)
+    protected override IEnumerable<Rewriting> Propose(Trigonometric transform, Site site, PlanningContext context) =>
+        WaysToDecimate(transform)
             .Where(signals => signals.Count <= context.Kernels.LargestRadix)
             .OrderBy(signals => WorkOf(signals, context))
             .Take(context.Breadth + 1)
             .SelectMany(signals => Propose(transform, signals, site, context));
-    }
 
     private static IEnumerable<SymmetricSignals> WaysToDecimate(Trigonometric transform)
     {
@@ -41,12 +36,11 @@ internal sealed class SymmetricByPairs : BreakdownRule<Trigonometric>
                select new SymmetricSignals(r, period / r, transform.IsSine);
     }
 
-    /// <summary>About how many vector operations it takes for each point of the period.</summary>
     private static double WorkOf(SymmetricSignals signals, PlanningContext context)
     {
         double complexSignals = signals.Pairs + (signals.HasLoneSignal ? 0.5 : 0);
-        double lastPass = KernelWork.Of(signals.Count, context.Target) / 4;
-        return context.Radices.WorkOf(signals.Length) * complexSignals / signals.Count + lastPass;
+        double lastPass = signals.Period / 4.0 / context.VectorPoints * KernelWork.Of(signals.Count, context.Target);
+        return context.Cost.OfDft(signals.Length, complexSignals) + lastPass;
     }
 
     private static Rows RowsOf(SymmetricSignals signals) => new(signals.Pairs, signals.Length);

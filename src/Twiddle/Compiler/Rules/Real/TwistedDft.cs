@@ -17,8 +17,4 @@ internal sealed class TwistedDft : BreakdownRule<RealTransform>
         var untwist = new Twist(n, isLapped: transform.Rows > n, isInverse: true);
         return [untwist * F(n / 2) * twist];
     }
-
-    /// <summary>The twists are not among the kernels that ship.</summary>
-    protected override IEnumerable<Rewriting> Propose(RealTransform transform, Site site, PlanningContext context) =>
-        context.Kernels.IsFixed ? [] : base.Propose(transform, site, context);
 }

@@ -27,6 +27,8 @@ internal sealed class WrittenRule(RuleStatement statement, Func<Formula, Formula
 
     public bool IsForRealData => statement.Left is NamedTemplate { Name: not "F" };
 
+    public override bool IsBuiltIn => false;
+
     public override IEnumerable<Formula> Rewrite(Formula formula)
     {
         foreach (var (part, surround) in Parts(formula))

@@ -15,14 +15,13 @@ internal sealed unsafe class BulkTaps<T>
     private readonly AlignedMemory spectrum, result;
     private bool isLoaded;
 
-    public BulkTaps(Bulk bulk, bool isComplex, Readiness readiness)
+    public BulkTaps(Bulk bulk, bool isComplex)
     {
         Bulk = bulk;
         shape = new(isComplex, bulk.Length);
-        bool isByTree = JobCode.CanUseTree<T>(bulk.Length, isComplex);
-        var blocks = new FilteredBlocks(shape, isByTree) { Hop = TileAxis.RoughHop(bulk.Hop, bulk.Length) };
-        filter = new(blocks, filledTaps: bulk.Length, readiness);
-        spectrum = new(BlockFilter<T>.ResponseScalars(shape) * sizeof(T));
+        var block = new PaddedBlock(bulk.Length, isComplex) { Ahead = NextBlock.Covering(bulk.Hop, bulk.Length) };
+        filter = new BlockFilter<T>(block, filledTaps: bulk.Length, search: default).ForStream();
+        spectrum = new(shape.Scalars * sizeof(T));
         result = new(shape.Scalars * sizeof(T));
     }
 

@@ -1,13 +1,13 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Twiddle.Planning;
+using Twiddle.Rules;
 
 namespace Twiddle.Convolutions;
 
 /// <summary>The taps before <paramref name="End"/>, in partitions of <paramref name="Block"/> taps each.</summary>
 /// <param name="Block">The length of a partition, and of the blocks of the stream that are transformed for it.</param>
 /// <param name="End">Where the next level takes over, or the taps end.</param>
-/// <param name="Cost">The nanoseconds for each sample.</param>
+/// <param name="Cost">The quick cost of each sample.</param>
 internal sealed record Level(int Block, int End, double Cost)
 {
     public int Partitions => (int)Integers.CeilingDivide(End, Block);
@@ -16,7 +16,7 @@ internal sealed record Level(int Block, int End, double Cost)
 /// <summary>Overlap-save with all of the taps, for long runs of samples.</summary>
 /// <param name="Length">The length of the transforms.</param>
 /// <param name="Hop">The most samples that one pair of them gives.</param>
-/// <param name="Cost">The nanoseconds for that pair.</param>
+/// <param name="Cost">The quick cost of that pair.</param>
 internal sealed record Bulk(int Length, int Hop, double Cost);
 
 /// <summary>
@@ -55,7 +55,7 @@ internal sealed class FilterLayout<T>
     /// <summary>How many samples a filter with no transforms takes at a time.</summary>
     private const int DirectRun = 2048;
 
-    private readonly RoughCost cost = RoughCost.For<T>();
+    private readonly QuickCost cost = BlockPrices<T>.Cost;
     private readonly Dictionary<int, (double Cost, Level[] Levels)> cheapest = [];
     private readonly List<int> blocks = [];
     private readonly int? expected;
@@ -98,7 +98,7 @@ internal sealed class FilterLayout<T>
         .Max();
 
     /// <summary>
-    /// The nanoseconds for some samples by the levels. A level that gets whole blocks does the work of all below it.
+    /// The quick cost of some samples by the levels. A level that gets whole blocks does the work of all below it.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double CostByLevels(long place, int count)
@@ -145,7 +145,7 @@ internal sealed class FilterLayout<T>
     }
 
     private double CostOfDirect(int taps) =>
-        cost.MultiplyAdds((double)taps * Parts * Parts, (double)taps * Parts, footprint: 0, isAligned: false);
+        cost.OfMultiplyAdds((double)taps * Parts * Parts, (double)taps * Parts, bytesInHand: 0, isAligned: false);
 
     /// <summary>
     /// The spectra of the taps and of the stream are each as long as the transforms, and each scalar takes two
@@ -154,9 +154,9 @@ internal sealed class FilterLayout<T>
     private unsafe double CostOfLevel(int block, int partitions)
     {
         double scalars = 2.0 * block * Parts, spectra = 2.0 * partitions * SpectrumPitch(block);
-        double transforms = 2 * cost.Transforms(2 * block, scalars, footprint: (spectra + 2 * scalars) * sizeof(T));
-        double sums = cost.MultiplyAdds(1.5 * spectra, spectra, footprint: spectra * sizeof(T), isAligned: true);
-        return (transforms + sums + StartsPerBlock * cost.Start + cost.Copy(scalars, runs: 0)) / block;
+        double transforms = 2 * cost.OfDft(2 * block, count: Parts / 2.0, (spectra + 2 * scalars) * sizeof(T));
+        double sums = cost.OfMultiplyAdds(1.5 * spectra, spectra, bytesInHand: spectra * sizeof(T), isAligned: true);
+        return (transforms + sums + StartsPerBlock * QuickCost.Start + cost.OfCopy(scalars, runs: 0)) / block;
     }
 
     private unsafe double SpectrumPitch(int block) => 2.0 * block * Parts + 2 * Target.CacheLineBytes / sizeof(T);
@@ -165,7 +165,7 @@ internal sealed class FilterLayout<T>
         new(
             length,
             length - Taps + 1,
-            new TileChoice<T>(Parts).CostOfBlock(length) + cost.Copy((double)length * Parts, runs: 1));
+            new TileChoice<T>(Parts).CostOfBlock(length) + cost.OfCopy((double)length * Parts, runs: 1));
 
     /// <summary>
     /// The cheapest power of two, and for shorter calls the one below it, where they beat the levels.
@@ -189,7 +189,7 @@ internal sealed class FilterLayout<T>
     }
 
     /// <summary>
-    /// The length that takes a call in the fewest nanoseconds, in one piece or several, if it beats the levels.
+    /// The length that takes a call at the least cost, in one piece or several, if it beats the levels.
     /// </summary>
     private Bulk[] BulksFor(int call)
     {

@@ -18,8 +18,7 @@ internal sealed unsafe class FilterResponse<T>
     private readonly PartitionedTaps<T>[] levels;
     private readonly BulkTaps<T>[] bulks;
 
-    public FilterResponse(
-        FilterLayout<T> layout, SampleHistory<T> history, StreamSpectra<T>[] streams, Readiness readiness)
+    public FilterResponse(FilterLayout<T> layout, SampleHistory<T> history, StreamSpectra<T>[] streams)
     {
         (this.layout, this.history) = (layout, history);
         taps = new((long)layout.Taps * layout.Parts * sizeof(T));
@@ -27,7 +26,7 @@ internal sealed unsafe class FilterResponse<T>
         for (int tap = 0; tap < layout.Head; tap++)
             ((int*)offsets.Start)[tap] = -tap * layout.Parts;
         levels = Array.ConvertAll(streams, stream => new PartitionedTaps<T>(stream));
-        bulks = Array.ConvertAll(layout.Bulks, bulk => new BulkTaps<T>(bulk, isComplex: layout.Parts == 2, readiness));
+        bulks = Array.ConvertAll(layout.Bulks, bulk => new BulkTaps<T>(bulk, isComplex: layout.Parts == 2));
     }
 
     /// <summary>After they are changed, <see cref="Load"/> must be called.</summary>

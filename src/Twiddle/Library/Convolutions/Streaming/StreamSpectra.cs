@@ -18,12 +18,12 @@ internal sealed unsafe class StreamSpectra<T>
     // For each place in the ring, the block whose spectrum is there.
     private readonly long[] held;
 
-    public StreamSpectra(Level level, bool isComplex, SampleHistory<T> history, Readiness readiness)
+    public StreamSpectra(Level level, bool isComplex, SampleHistory<T> history)
     {
         (Level, this.history) = (level, history);
         Shape = new(isComplex, 2 * level.Block);
-        Forward = JobCode.For<T, BlockSpectrum>(new(Shape, IsScaled: false), readiness);
-        Inverse = JobCode.For<T, BlockFromSpectrum>(new(Shape, Kept: level.Block), readiness);
+        Forward = JobCode.For<T, BlockSpectrum>(new(Shape, IsScaled: false)).ForStream();
+        Inverse = JobCode.For<T, BlockFromSpectrum>(new(Shape, Kept: level.Block)).ForStream();
         int pitch = SpectrumSum<T>.PitchFor(Shape.Bins);
         memory = new((long)level.Partitions * pitch * sizeof(T));
         Ring = new((nint)memory.Start, level.Partitions, pitch);

@@ -17,7 +17,7 @@ internal readonly unsafe struct CrossSums<T> : ISegmentSums<T>
 
     public CrossSums(SegmentWeights<T> weights, Detrend detrend, bool isCoherence)
     {
-        transform = new(weights, detrend, Readiness.WhenRepaid);
+        transform = new(weights, detrend);
         this.isCoherence = isCoherence;
         bins = transform.PaddedBins;
         Width = checked(bins * (isCoherence ? 4 : 2));

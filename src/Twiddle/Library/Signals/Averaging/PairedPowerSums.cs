@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Twiddle.Code;
 using Twiddle.Jobs;
-using Twiddle.Plans;
+using Twiddle.Planning;
 using Twiddle.Rules;
 
 namespace Twiddle.Signals;
@@ -19,6 +19,9 @@ internal readonly unsafe struct PairedPowerSums<T> : ISegmentSums<T>
     /// </summary>
     private const int LongestPaired = 1 << 16;
 
+    /// <summary>A multiple of this many points fills the vectors of every pass.</summary>
+    private const int FewestPaired = 64;
+
     private readonly SegmentWeights<T> weights;
     private readonly Detrend detrend;
     private readonly JobCode code;
@@ -31,9 +34,10 @@ internal readonly unsafe struct PairedPowerSums<T> : ISegmentSums<T>
     {
         (this.weights, this.detrend) = (weights, detrend);
         (length, Width) = (weights.Cut.Length, weights.Cut.FftLength);
-        var formula = new SpectrumOfPair(length, Width, weights.Cut.Hop);
-        code = JobCode.For<T, SpectrumOfPair>(formula, isStream ? Readiness.Stream : Readiness.LongCall);
-        order = JobCache.Get(new OrderKey(Width), static key => new Order(key.Points));
+        order = Cache.Get(new OrderKey(Width, weights.Cut.Search), static key => new Order(key.Points, key.Search));
+        code = JobCode.For<T, SpectrumOfPair>(new(length, order.Passes, weights.Cut.Ahead));
+        if (isStream)
+            code = code.ForStream();
         BufferLayout room = default;
         room.Add<T>(2L * length);
         binsOffset = room.Add<T>(2L * Width);
@@ -46,7 +50,7 @@ internal readonly unsafe struct PairedPowerSums<T> : ISegmentSums<T>
 
     public static bool Suits(Segmentation cut, Averaging averaging) =>
         averaging == Averaging.Mean && !cut.IsComplex && cut.FftLength <= LongestPaired
-        && JobCode.CanUseTree<T>(cut.FftLength, isComplex: true);
+        && cut.FftLength % FewestPaired == 0 && Segmentation.LooksChosen(cut.FftLength) && HostMachine.CanCompile;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(T* x, T* y, long number, byte* room, double* row)
@@ -96,17 +100,20 @@ internal readonly unsafe struct PairedPowerSums<T> : ISegmentSums<T>
         GC.KeepAlive(weights);
     }
 
-    private readonly record struct OrderKey(int Points);
+    private readonly record struct OrderKey(int Points, JobSearch Search);
 
+    /// <summary>The passes that the planner chose, and the order that they leave.</summary>
     private sealed class Order : IKept
     {
-        public Order(int points)
+        public Order(int points, JobSearch search)
         {
-            var tree = new OrderFreeTree(points, isComplex: true, Target.Of<T>());
-            Places = new int[points];
-            for (int bin = 0; bin < points; bin++)
-                Places[bin] = tree.PlaceOf(bin);
+            var whole = Search.Find(search.On(Target.Of<T>(), isOneOff: false).RequestFor(OrderFreeKind.InLines, [points]));
+            Passes = OrderFreeRule.WithoutOrder(whole);
+            Complex[] columns = [.. Enumerable.Range(0, points).Select(column => (Complex)column)];
+            Places = Array.ConvertAll(OrderFreeRule.OrderOf(whole).Evaluate(columns), column => (int)column.Real);
         }
+
+        public Formula Passes { get; }
 
         /// <summary>The column of each bin.</summary>
         public int[] Places { get; }

@@ -12,9 +12,9 @@ internal readonly unsafe struct PowerSums<T> : ISegmentSums<T>
     private readonly bool keepsLarger;
     private readonly long binsOffset;
 
-    public PowerSums(SegmentWeights<T> weights, WelchOptions options, Readiness readiness)
+    public PowerSums(SegmentWeights<T> weights, WelchOptions options, bool isStream)
     {
-        transform = new(weights, options.Detrend, readiness);
+        transform = new(weights, options.Detrend, isStream);
         keepsLarger = options.Averaging == Averaging.Maximum;
         Width = transform.PaddedBins;
         BufferLayout room = default;

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Twiddle.Jobs;
+using Twiddle.Runtime;
 
 namespace Twiddle.Signals;
 
@@ -8,7 +9,7 @@ namespace Twiddle.Signals;
 /// Welch's method on whole signals. Each piece of work fills a row with the sums over a run of segments; for a median,
 /// over one.
 /// </summary>
-internal unsafe struct SegmentAverages<T, TSums> : IPieces
+internal unsafe struct SegmentAverages<T, TSums> : ILoop
     where T : unmanaged, IFloatingPointIeee754<T>
     where TSums : struct, ISegmentSums<T>
 {
@@ -42,7 +43,7 @@ internal unsafe struct SegmentAverages<T, TSums> : IPieces
     {
         bool isMedian = averaging == Averaging.Median;
         long rowCount = Integers.CeilingDivide(segments, segmentsPerRow);
-        int threads = SharedLoop.ThreadsFor(allowedThreads, rowCount, (long)segments * cut.Length * cut.Parts);
+        int threads = Team.ThreadsFor(allowedThreads, rowCount, (long)segments * cut.Length * cut.Parts);
         long rowsPerWave = threads == 1 ? 1 : Math.Clamp(BytesPerWave / sizeof(double) / width, threads, rowCount);
         if (isMedian)
             rowsPerWave = rowCount;
@@ -59,7 +60,7 @@ internal unsafe struct SegmentAverages<T, TSums> : IPieces
 
         if (isMedian)
         {
-            SharedLoop.Run(this, rowCount, threads);
+            Team.Share(this, rowCount, threads);
             TakeMedians(spare);
         }
         else
@@ -71,7 +72,7 @@ internal unsafe struct SegmentAverages<T, TSums> : IPieces
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    readonly void IPieces.Run(long first, long end, int seat)
+    readonly void ILoop.Run(long first, long end, int seat)
     {
         byte* room = seats + seat * sums.RoomBytes;
         long hop = (long)cut.Hop * cut.Parts;
@@ -98,7 +99,7 @@ internal unsafe struct SegmentAverages<T, TSums> : IPieces
         for (firstRow = 0; firstRow < rowCount; firstRow += rowsPerWave)
         {
             long count = Math.Min(rowsPerWave, rowCount - firstRow);
-            SharedLoop.Run(this, count, threads);
+            Team.Share(this, count, threads);
             for (long row = 0; row < count; row++)
             {
                 if (firstRow + row < segments / segmentsPerRow)

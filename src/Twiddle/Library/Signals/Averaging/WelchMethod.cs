@@ -61,7 +61,7 @@ internal static unsafe class WelchMethod<T>
         else if (PairedPowerSums<T>.Suits(weights.Cut, options.Averaging))
             Average(new PairedPowerSums<T>(weights, options.Detrend, isStream: false), x, y, destination);
         else
-            Average(new PowerSums<T>(weights, options, Readiness.WhenRepaid), x, y, destination);
+            Average(new PowerSums<T>(weights, options, isStream: false), x, y, destination);
 
         void Average<TSums>(TSums sums, ReadOnlySpan<TSample> x, ReadOnlySpan<TSample> y, Span<TResult> destination)
             where TSums : struct, ISegmentSums<T>

@@ -30,11 +30,15 @@ internal sealed class Problem
 
     public Target Target { get; }
 
-    /// <summary>Whether its plan is to run on the kernels that ship with the library.</summary>
-    public bool IsPrebuilt { get => field || Compiler.NeedsPrebuilt(Target); init; }
+    /// <summary>Whether its size may never be met again, so that its first result counts for more than later ones.</summary>
+    public bool IsOneOff { get; init; }
 
-    /// <summary>The shape of the bins of a real transform.</summary>
-    public int[] HalvedShape => [.. Shape.Select((length, axis) => axis == Axes[^1] ? length / 2 + 1 : length)];
+    /// <summary>The formulas that searches have found for it, by <see cref="Kind.WordInWisdom"/>.</summary>
+    public Dictionary<string, Formula> Found { get; } = [];
+
+    /// <summary>Stored wisdom and built plans are searched by this text, so it never changes.</summary>
+    public string Description =>
+        $"{Joined(Shape, "x")}, axes {Joined(Axes, " ")}, {(Target.IsSingle ? "single" : "double")}";
 
     /// <summary>Checks the length of a 1-D problem, so that an error can name the caller's argument.</summary>
     public static int Checked(int length, string name = "length")
@@ -47,11 +51,11 @@ internal sealed class Problem
     }
 
     /// <summary>How an array of some shape lies in the caller's memory, and how many elements that spans.</summary>
-    public static (DataLayout Layout, int Extent) Locate(
+    public static CallerArray Locate(
         int[] shape, IReadOnlyList<int>? strides, Arrangement arrangement, string name, string argument = "options")
     {
         if (strides is null)
-            return (new(arrangement), (int)Integers.ProductOf(shape));
+            return new(new(arrangement), (int)Integers.ProductOf(shape));
         if (strides.Count != shape.Length)
         {
             throw new ArgumentException(
@@ -61,7 +65,16 @@ internal sealed class Problem
         long extent = Strides.ExtentOf(dimensions);
         if (extent > MostElements)
             throw new ArgumentException($"{name} {strides} reach past the limit of {MostElements} elements.", argument);
-        return (new(arrangement, dimensions), (int)extent);
+        return new(new(arrangement, dimensions), (int)extent);
+    }
+
+    /// <summary>Unlike <c>string.Join</c>, it does not wait for the cultures to load.</summary>
+    private static string Joined(int[] numbers, string separator)
+    {
+        string text = "";
+        foreach (int number in numbers)
+            text += (text == "" ? "" : separator) + (uint)number;
+        return text;
     }
 
     private static void CheckShape(int[] shape)

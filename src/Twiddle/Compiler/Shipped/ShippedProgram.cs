@@ -3,12 +3,12 @@ using Twiddle.Kernels;
 using Twiddle.Lowering;
 using Twiddle.Runtime;
 
-namespace Twiddle.Prebuilt;
+namespace Twiddle.Shipped;
 
 /// <summary>
 /// Runs stages with no code made for them: by the shipped kernels where they fit, and otherwise by the interpreter.
 /// </summary>
-internal static class PrebuiltProgram
+internal static class ShippedProgram
 {
     /// <summary>Whether there are shipped kernels for a target that this process can run.</summary>
     public static bool Supports(Target target) => CatalogFor(target) is not null;

@@ -7,18 +7,15 @@ namespace Twiddle.Runtime;
 /// One shared phase of one call. Each thread's local scratch lies <paramref name="localBytes"/> past that of the one
 /// before.
 /// </summary>
-internal readonly unsafe struct Job(
+internal readonly unsafe struct SharedPhase(
     PhaseCode code,
-    long iterations,
     byte* input,
     byte* output,
     byte* work,
     byte* scratch,
     Frame* caller,
-    long localBytes)
+    long localBytes) : ILoop
 {
-    public long Iterations => iterations;
-
     [SkipLocalsInit]
     public void Run(long first, long end, int seat)
     {

@@ -1,0 +1,25 @@
+using Twiddle.Rules;
+
+namespace Twiddle.Planning;
+
+/// <summary>
+/// Finishes the proposals that the quick estimate likes best, and picks among those by the cost model. Nothing is
+/// timed, so a machine always gets the same plan.
+/// </summary>
+internal sealed class ThoroughJudge(Target target) : Judge
+{
+    /// <summary>How many proposals are lowered at most, and how many times the lowest quick cost they may have.</summary>
+    private const int MostWeighed = 8;
+    private const double Slack = 1.6;
+
+    private readonly CostModel model = new(target);
+
+    public override int Breadth => PlanningContext.UsualBreadth;
+
+    public override Choice Best(Transform transform, Site site, List<Rewriting> proposals, Planner planner)
+    {
+        var shortlist = QuickJudge.Shortlist(site, proposals, planner.Context, MostWeighed, Slack);
+        var choices = shortlist.ConvertAll(proposal => planner.Finish(proposal, site));
+        return choices is [var only] ? only : choices.MinBy(choice => model.Cost(transform, site, choice.Formula))!;
+    }
+}
