@@ -82,7 +82,7 @@ internal sealed class RuleWeighing
 
     private double? CostRatio(Decision contest, List<Rewriting> losers)
     {
-        if (planner.Judge is not CostJudge judge || contest.Subject is not Transform transform)
+        if (planner.Judge is not ThoroughJudge judge || contest.Subject is not Transform transform)
             return null;
         double CostOf(Choice choice) => judge.Cost(transform, contest.Site, choice.Formula);
         double ratio = losers.Min(loser => CostOf(planner.Finish(loser, contest.Site))) / CostOf(contest.Winner);

@@ -20,6 +20,8 @@ internal sealed class ThoroughJudge(Target target) : Judge
     {
         var shortlist = QuickJudge.Shortlist(site, proposals, planner.Context, MostWeighed, Slack);
         var choices = shortlist.ConvertAll(proposal => planner.Finish(proposal, site));
-        return choices is [var only] ? only : choices.MinBy(choice => model.Cost(transform, site, choice.Formula))!;
+        return choices is [var only] ? only : choices.MinBy(choice => Cost(transform, site, choice.Formula))!;
     }
+
+    public double Cost(Transform transform, Site site, Formula candidate) => model.Cost(transform, site, candidate);
 }
