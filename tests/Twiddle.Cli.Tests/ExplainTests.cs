@@ -41,6 +41,8 @@ public sealed class ExplainTests
     [InlineData("3 passes through the network", "F(2) (x) F(2) (x) F(2)", "--machine", "omega")]
     [InlineData("48 passes through the network", "wht(64)", "--machine", "omega")]
     [InlineData("left in the order R(2,2)", "16", "--machine", "pease", "--radix", "4", "--bit-reversed")]
+    [InlineData("multiply by w(16,-4)", "conj(F(16))", "--machine", "pease")]
+    [InlineData("6 multiplication steps, 4 shuffles", "16", "--machine", "pease", "--algorithm", "stockham")]
     [InlineData("on 2 processors", "64", "--rule", "processor-form")]
     [InlineData("on 4 processors", "64", "--rule", "processor-form", "--processors", "4")]
     [InlineData("on 8 processors", "64", "--algorithm", "pease", "--rule", "processor-stage", "--machine", "scalar", "--processors", "8")]
@@ -57,13 +59,31 @@ public sealed class ExplainTests
     }
 
     [Fact]
-    public void EveryCommandInTheTablesOfTheDocsRuns()
+    public void TheConstantsOf31PointsAreTableThree()
     {
-        string page = File.ReadAllText(Repository.PathOf("docs/algorithms.md"));
+        string[] arguments = ["31", "--algorithm", "split-nesting", "--constants"];
+        Assert.Contains("u(80) = 0.5821110710518", Tool.Run(["explain", .. arguments]).Checked());
+        var listed = Json(arguments)["constants"].AsArray().SelectMany(entry => entry.AsArray().GetValues<double>());
+        var printed = PaperTable.Read("selesnick-table3", "re", "im").SelectMany(row => row);
+        Assert.Equal(printed, listed, (a, b) => Math.Abs(a - b) < 2e-13);
+    }
+
+    [Fact]
+    public void EveryCommandInThePaperIndexRuns()
+    {
+        string page = File.ReadAllText(Repository.PathOf("docs/papers.md"));
         var commands = Regex.Matches(page, @"\| `([^`]+ --[^`]+)` \|");
-        Assert.True(commands.Count > 30);
+        Assert.True(commands.Count > 40);
         Assert.All(commands, command =>
-            Tool.Run(["explain", .. Regex.Matches(command.Groups[1].Value, "\"[^\"]+\"|\\S+").Select(word => word.Value.Trim('"'))]).Checked());
+        {
+            string[] words =
+            [
+                .. from match in Regex.Matches(command.Groups[1].Value, "\"[^\"]+\"|\\S+")
+                   let word = match.Value.Trim('"')
+                   select word.StartsWith("samples/", StringComparison.Ordinal) ? Repository.PathOf(word) : word,
+            ];
+            Tool.Run(words[0] is "apply" or "emit" ? words : ["explain", .. words]).Checked();
+        });
     }
 
     [Fact]
@@ -106,6 +126,8 @@ public sealed class ExplainTests
     [InlineData("1 to 1024", "5000", "--convolution")]
     [InlineData("no machine", "8", "--machine", "abacus")]
     [InlineData("cannot go with", "F(8)", "--algorithm", "stockham")]
+    [InlineData("cannot do dct(2,8)", "dct(2,8)", "--machine", "pease")]
+    [InlineData("its own radices", "I(2) (x) F(4)", "--machine", "pease", "--radix", "2")]
     [InlineData("applies nowhere", "8", "--rule", "rader")]
     [InlineData("only 2 results", "8", "--rule", "vector-form:3")]
     [InlineData("does not agree", "diag(1e30,1) * F(2) * diag(1e30,1) * F(2)", "--machine", "dsp32")]

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json.Nodes;
 
 namespace Twiddle.Cli.Tests;
 
@@ -30,6 +31,38 @@ public sealed class RulesFileTests : IDisposable
     [InlineData("F(2) (x) I(8)", "emit", "butterflies(2^k)", "--let", "k=3", "--lang", "csharp")]
     public void ACommandTakesTheFile(string output, params string[] arguments) =>
         Assert.Contains(output, Tool.Run([.. arguments, "--rules", Rules]).Checked());
+
+    [Theory]
+    [InlineData("halving: used for F(16)", "16", "--algorithm", "halving")]
+    [InlineData("halving: not weighed: it offers nothing", "27")]
+    [InlineData("halving: not weighed: the formula is shown as it stands", "F(2) (x) F(8)")]
+    [InlineData("halving: weighed for F(16)", "16", "--machine", "cray-xmp")]
+    public void ExplainSaysWhatBecameOfARule(string line, params string[] arguments) =>
+        Assert.Contains(line, Tool.Run(["explain", .. arguments, "--rules", Rules]).Checked());
+
+    [Fact]
+    public void ExplainSaysWhatBeatARule()
+    {
+        File.WriteAllText(Rules, "rule thrice: F(256) = scale(256,1/256) * F(256) * conj(F(256)) * F(256)");
+        var json = JsonNode.Parse(Tool.Run("explain", "256", "--rules", Rules, "--json").Checked());
+        var report = json["rules"][0];
+        Assert.Equal(("beaten", "F(256)"), ((string)report["outcome"], (string)report["subject"]));
+        Assert.Contains((string)report["beatenBy"], json["derivation"].AsArray().Select(step => (string)step["rule"]));
+        Assert.InRange((double)report["costRatio"], 2, 6);
+    }
+
+    [Fact]
+    public void ARuleForACosineTransformIsForcedByEachCommand()
+    {
+        File.WriteAllText(Rules, "rule mine: dct(2,4) = J(4) * dst(2,4) * diag(1,-1,1,-1)");
+        File.WriteAllText(folder.PathOf("x.csv"), "1\n0\n0\n0\n");
+        string[] forced = ["--rules", Rules, "--algorithm", "mine"];
+        Assert.Contains("mine: used for dct(2,4)", Tool.Run(["explain", "dct(2,4)", .. forced]).Checked());
+        Assert.Contains("dst(2,4)", Tool.Run(["emit", "dct(2,4)", "--lang", "c", .. forced]).Checked());
+        string[] onFile = [folder.PathOf("x.csv"), "--type", "2", .. forced];
+        Assert.Contains("\n1.84775906502257", Tool.Run(["dct", .. onFile]).Checked());
+        Tool.Run(["dst", .. onFile]).Refused("does not apply to dst(2,4)");
+    }
 
     [Fact]
     public void FftRunsAUsersRule()

@@ -15,6 +15,8 @@ internal sealed class ExplainCommand : CommandWithExamples
         new("--stored-multipliers") { Description = "Give Pease's machine a multiplier for each cell, and no masks." };
     private readonly Option<bool> bitReversed =
         new("--bit-reversed") { Description = "Have Pease's machine end in bit-reversed order in any radix." };
+    private readonly Option<bool> multipliesFirst =
+        new("--multiplies-first") { Description = "Have Pease's machine multiply before it shuffles." };
     private readonly Option<bool> constants =
         new("--constants") { Description = "List the constants that the formula's diagonals multiply by." };
     private readonly Option<string> diagram =
@@ -27,7 +29,9 @@ internal sealed class ExplainCommand : CommandWithExamples
     {
         this.terminal = terminal;
         choice = new(this);
-        Array.ForEach<Option>([convolution, machine, processors, stored, bitReversed, constants, diagram, json], Add);
+        Option[] options =
+            [convolution, machine, processors, stored, bitReversed, multipliesFirst, constants, diagram, json];
+        Array.ForEach(options, Add);
     }
 
     public override IEnumerable<string> Examples =>
@@ -46,7 +50,8 @@ internal sealed class ExplainCommand : CommandWithExamples
     {
         var subject = choice.Read(parsed, terminal);
         string? machineName = parsed.GetValue(machine);
-        if (machineName != "pease" && Array.Find([stored, bitReversed], flag => parsed.GetValue(flag)) is { } forPease)
+        Option<bool>[] flagsForPease = [stored, bitReversed, multipliesFirst];
+        if (machineName != "pease" && Array.Find(flagsForPease, flag => parsed.GetValue(flag)) is { } forPease)
             throw new InputException($"{forPease.Name} needs --machine pease.");
         var explanation = machineName switch
         {
@@ -117,6 +122,7 @@ internal sealed class ExplainCommand : CommandWithExamples
             Radices = isOwnAlgorithm ? subject.Radices : null,
             StoresMultipliers = parsed.GetValue(stored),
             ReversesBits = parsed.GetValue(bitReversed),
+            MultipliesFirst = parsed.GetValue(multipliesFirst),
         };
         return PeaseExplanation.Of(new(subject.Rewritten(start).Formula, options), subject.Formula);
     }

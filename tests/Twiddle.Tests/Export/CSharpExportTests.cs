@@ -28,6 +28,19 @@ public class CSharpExportTests
         static ExportCase Renamed(ExportCase one) => one with { Options = one.Options with { Name = "lowercase" } };
     }
 
+    [Fact]
+    public void SoIsACompactProgram()
+    {
+        var options = new EmitOptions { IsCompact = true, Algorithm = "split-nesting" };
+        ExportCase[] cases =
+        [
+            new("19", "F(19)", options with { Name = "Plain" }, IsSingle: false),
+            new("23", "F(23)", options with { Name = "Padded" }, IsSingle: false),
+            new("12", "F(12)", options with { Name = "Twiddled", Algorithm = "stockham" }, IsSingle: true),
+        ];
+        Run(cases, Compile(cases.Select(one => one.Emit(SourceLanguage.CSharp)), isPortable: true));
+    }
+
     [Theory]
     [InlineData("sse2")]
     [InlineData("avx2")]

@@ -7,6 +7,9 @@ namespace Twiddle.Tests;
 /// <summary>Seeded damage to each kind of text. TWIDDLE_FUZZ_FACTOR multiplies the number of trials.</summary>
 public sealed partial class TextFuzzTests
 {
+    /// <summary>Formulas up to this size are also verified and compiled.</summary>
+    private const int LongestUsed = 64;
+
     /// <summary>Far more than any trial needs, even on a loaded machine. It tells a hang from a refusal.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
@@ -19,6 +22,7 @@ public sealed partial class TextFuzzTests
         "i", "k", "n", "h", "(x)", "(+)", "\0", "\ud800", "\uFEFF", "\\ud800", "null", "true", " define ", " rule ", " where ",
         "product(i = 1..k,", "tensor(j = 0..n,", "gcd(", "prime(", "conj(", "kernel(", "strips(", "parallel(", "rowsums(",
         "F", "I", "L", "T", "J", "R", "rdft", "chirp", "operand", "pairs",
+        "pi", "cos(", "1/(", "diag(j = 1..k,", "A", "B[n]", "[h,k]",
     ];
 
     [Fact]
@@ -29,15 +33,21 @@ public sealed partial class TextFuzzTests
             "product(i = 1..k, (F(2) ⊗ I(2^(k-1))) * ((T(2^(k-i+1),2^(k-i)) * L(2^(k-i+1),2)) ⊗ I(2^(i-1))))",
             "directsum(j = 0..n-1, scale(gcd(j,n), w(n,j)^k/sqrt(n) - (1 + 2i)^3)) * rader(7,primitiveroot(7)) # note",
             "tensor(i = 1..k, matrix([1,i],[n/2,-1])')",
+            "diag(j = 0..n-1, 1/(2*cos((2*j+1)*pi/(4*n))) + sin(pi/k)^-2/(1 + 1/(w(7,j) + 2))) * F(3)",
+            "conj(L(6,2) * (I(3) ⊗ F(2)) * T(6,3) * (F(3) ⊗ J(2))) * (I(2) ⊕ kernel(F(4))) * good(2,3)",
         ];
         var values = new Dictionary<string, int> { ["k"] = 3, ["n"] = 3 };
         return Fuzz(samples, trials: 3000, text =>
         {
             Formula? formula = null;
             if (Record.Exception(() => formula = Formula.Parse(text, values)) is { } failure)
+            {
                 AssertHasPlace(failure, text);
-            else
-                Assert.Equal(formula, Formula.Parse(formula.ToString()));
+                return;
+            }
+            Assert.Equal(formula, Formula.Parse(formula.ToString()));
+            if (Lowering.Lowerer.Widest(formula) <= LongestUsed)
+                Use(formula);
         });
     }
 
@@ -50,6 +60,8 @@ public sealed partial class TextFuzzTests
             "define r(1) = I(2)\ndefine r(k) = (I(2) ⊗ r(k-1)) * L(2^k,2)\nrule b: R(2,2,2) = r(3) # note",
             "rule c: L(n,h) * L(n,k) = L(n,h*k) where mod(n,h*k) = 0 and n = 4",
             "rule d: F(n) = product(i = 1..k, J(n) * J(n)) * F(n) where n = 2^k, k <= 2",
+            "rule e: A[n,2] ⊗ I(h) ⊗ B[2] = (A ⊗ I(2*h)) * (I(2*h) ⊗ B) where h < 3, n < 3",
+            "rule f: conj(A[n] * F(n))' = conj(F(n)) * conj(A') where n = 2",
         ];
         return Fuzz(samples, trials: 200, text =>
         {
@@ -108,6 +120,20 @@ public sealed partial class TextFuzzTests
             var input = Vectors.Random(12, seed: 1);
             Vectors.AssertClose(dft.Evaluate(input), machine.Compile(dft).Run(input), 1e-6);
         });
+    }
+
+    /// <summary>What takes a user's formula gives the right answer or a refusal, and never crashes.</summary>
+    private static void Use(Formula formula)
+    {
+        var input = Vectors.Random(formula.Columns, seed: 1);
+        Action[] uses =
+        [
+            () => Assert.True(formula.IsEquivalentTo(Formula.Parse($"pass({formula})"))),
+            () => Vectors.AssertClose(formula.Evaluate(input), new PeaseProgram(formula).Run(input), 1e-12),
+            () => SourceCode.Emit<double>(formula, SourceLanguage.C, new() { IsCompact = true }),
+        ];
+        foreach (var failure in uses.Select(Record.Exception).OfType<Exception>())
+            Assert.True(failure.GetType() == typeof(ArgumentException), failure.ToString());
     }
 
     private static void AssertHasPlace(Exception failure, string text)

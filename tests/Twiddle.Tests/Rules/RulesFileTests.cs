@@ -28,7 +28,12 @@ public sealed class RulesFileTests
     public void ThePapersTheoremsAreTrue()
     {
         Assert.Equal(22, Papers.Value.RuleNames.Count);
-        Assert.All(Papers.Value.Evidence, rule => Assert.True(rule is { IsExact: true, Cases: >= 90 }, rule.ToString()));
+        Assert.All(Papers.Value.Evidence, rule =>
+        {
+            bool hasMatrices = rule.Name is "equation-16" or [.., '-', '1' or '2' or (>= '5' and <= '8')];
+            Assert.True(rule is { IsExact: true, Cases: >= 90 }, rule.ToString());
+            Assert.True(rule.Largest > (hasMatrices ? 20 : 1000), rule.ToString());
+        });
     }
 
     [Theory]

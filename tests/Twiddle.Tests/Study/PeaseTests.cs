@@ -39,6 +39,55 @@ public sealed class PeaseTests
         Assert.True(program.Formula.IsEquivalentTo(new Dft(length)));
     }
 
+    [Fact]
+    public void HisOwnSignTakesTheSameStepsWithConjugateConstants()
+    {
+        var inverse = Formula.Parse("conj(F(512))");
+        var (his, ours) = (new PeaseProgram(inverse), new PeaseProgram(512));
+        Assert.Equal(ours.Instructions.Select(step => -step.Power), his.Instructions.Select(step => step.Power));
+        var input = Vectors.Random(512, seed: 1);
+        Vectors.AssertClose(inverse.Evaluate(input), his.Run(input), 2e-15);
+    }
+
+    [Theory]
+    [InlineData("conj(F(27))", 3)]
+    [InlineData("F(4) ⊗ F(8)", 5)]
+    [InlineData("I(4) ⊗ conj(F(4))", 1)]
+    [InlineData("(F(2) ⊗ I(4)) * T(8,4) * (I(2) ⊗ F(4)) * L(8,2)", 2)]
+    [InlineData("crt(3,5)' * (F(3) ⊗ I(5)) * (I(3) ⊗ F(5)) * good(3,5)", 2)]
+    [InlineData("T(8,2) * J(8) * (F(2) ⊗ I(4)) * (I(4) ⊕ roots(4,8,1,3))", 1)]
+    public void AFormulaRunsAsItIsWritten(string text, int combinations) => Assert.All([false, true], first =>
+    {
+        var formula = Formula.Parse(text);
+        var program = new PeaseProgram(formula, new() { MultipliesFirst = first, ReversesBits = first });
+        var input = Vectors.Random(formula.Columns, seed: 1);
+        Vectors.AssertClose(formula.Evaluate(input), program.Run(input), 2e-15);
+        Assert.Equal(combinations, program.Instructions.Count(step => step.Operation == PeaseOperation.Combine));
+    });
+
+    [Theory]
+    [InlineData("cooley-tukey")]
+    [InlineData("gentleman-sande")]
+    [InlineData("stockham")]
+    [InlineData("korn-lambiotte")]
+    public void EveryRadixTwoAlgorithmNeedsOneShuffleForEachPass(string algorithm)
+    {
+        var program = new PeaseProgram(Algorithms.Derive(algorithm, 64).Formula);
+        var input = Vectors.Random(64, seed: 1);
+        Vectors.AssertClose(new Dft(64).Evaluate(input), program.Run(input), 2e-15);
+        Assert.Equal(6, program.Instructions.Count(step => step.Operation == PeaseOperation.Shuffle));
+    }
+
+    [Theory]
+    [InlineData("scale(8,1/8) * F(8)", "only by powers of w(8,1)")]
+    [InlineData("rdft(8)", "cannot do rdft(8)")]
+    [InlineData("I(2) ⊕ F(2)", "all cells alike")]
+    [InlineData("I(4,8) * F(8)", "cannot do I(4,8)")]
+    [InlineData("(I(2) ⊗ F(2)) * perm(0,3,1,2) * (I(2) ⊗ F(2))", "no shuffle")]
+    [InlineData("F(1)", "from 2 to 65536")]
+    public void WhatTheMachineCannotDoIsNamed(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<ArgumentException>(() => new PeaseProgram(Formula.Parse(text))).Message);
+
     [Theory]
     [InlineData(2, false, false, "Fp4 Fp2 Fp4 Fp1 Fp2 Fp4")]
     [InlineData(2, false, true, "Fpp4 Fpp2 Fpp4 Fpp1 Fpp2 Fpp4")]
