@@ -42,6 +42,10 @@ public sealed class PackageTests(PackageTests.Release release) : IClassFixture<P
 
         using var reader = new StreamReader(package.Entries.Single(entry => entry.Name == "THIRD-PARTY-NOTICES.md").Open());
         string notices = reader.ReadToEnd();
+        Assert.Contains("LAME 3.100", notices, StringComparison.Ordinal);
+        var nuspec = package.Entries.Single(entry => Path.GetExtension(entry.Name) == ".nuspec");
+        using var manifest = new StreamReader(nuspec.Open());
+        Assert.Contains("MIT AND LGPL-2.1-or-later", manifest.ReadToEnd(), StringComparison.Ordinal);
         var bundled = package.Entries
             .Where(entry => Path.GetExtension(entry.Name) is ".dll" or ".so" or ".dylib" or ".ttf" && !entry.Name.StartsWith("Twiddle.", StringComparison.Ordinal))
             .Select(entry => Path.GetFileNameWithoutExtension(entry.Name))
