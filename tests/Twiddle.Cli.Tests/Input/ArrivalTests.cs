@@ -68,6 +68,20 @@ public sealed class ArrivalTests
         Assert.Equal(Rows - 100, ReadText(text, new() { Rate = Rate }).Frames);
     }
 
+    [Fact]
+    public void SingleLostRowsShowBehindStampsInPairs()
+    {
+        var kept = Enumerable.Range(0, Rows).Where(i => i % 700 != 500);
+        Assert.Equal(Rows, ReadText(Table("time,v", kept, i => Math.Round(Math.Ceiling(i / 1.875) * 0.0075, 4))).Frames);
+    }
+
+    [Fact]
+    public void AColumnThatChangesWithEachPacketDoesNotMakeTheRowsUneven()
+    {
+        string Start(int i) => FormattableString.Invariant($"{i / 12 * 0.048 + i % 12 * 1e-4:F4},{i / 12 % 5}");
+        Assert.Equal(240, ReadText(Table("time,battery,v", Enumerable.Range(0, 240), Start, noise: 0.5)).Frames);
+    }
+
     [Theory]
     [InlineData("# fs=250", 16, 1)]
     [InlineData("# fs=250", 4, 1)]

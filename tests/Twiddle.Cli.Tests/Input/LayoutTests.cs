@@ -54,6 +54,14 @@ public sealed class LayoutTests
     }
 
     [Fact]
+    public void RowsOfGrowingAmplitudeAreNotTimesAndANearlySquareTableIsOpen()
+    {
+        string Rows(int count) => string.Concat(Enumerable.Range(1, count).Select(k => Row(i => k * Math.Cos(i), 100)));
+        Assert.Equal([100, 12], ReadText(Rows(12), Series).Shape);
+        AssertRefused(() => ReadText(Rows(60), Series), "--layout rows", "--layout columns");
+    }
+
+    [Fact]
     public void ChannelsAlongRowsKeepTheirNamesTimesAndRate()
     {
         string a = Row(i => Sample(i, 0.1)), b = Row(i => Sample(i, 0.2));

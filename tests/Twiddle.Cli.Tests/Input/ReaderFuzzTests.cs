@@ -7,7 +7,11 @@ namespace Twiddle.Cli.Tests;
 public sealed class ReaderFuzzTests
 {
     private static readonly string[] Pieces =
-        [",", ";", "\t", " ", "\n", "\r", "\"", "#", ".", "-", "e999", "i", "(", ")", "[", "NaN", "time", "0", "99999999999999999999999999999", ":", "/", "\u00A0", "\0"];
+    [
+        ",", ";", "\t", " ", "\n", "\r", "\"", "#", ".", "-", "e999", "i", "(", ")", "[", "NaN", "time", "0",
+        "99999999999999999999999999999", ":", "/", "\u00A0", "\0",
+        "#DIV/0!", "inf", "about ", "Total", "(1)", "\uFEFF", "−", "=", "{", "}", " days ",
+    ];
 
     internal static void Damage(byte[] original, string name, int rounds)
     {

@@ -119,6 +119,9 @@ public sealed class TableTests
     [InlineData("time (ticks),v\n0,1\n1,2\n", "ticks", "--rate")]
     [InlineData("date,v\n01/02/2024,1\n01/03/2024,2\n", "line 2", "--rate")]
     [InlineData("date,v\n45356.25,1\n45356.5,2\n", "column 'date'", "--time-unit d")]
+    [InlineData("time,v\n45356,1\n45356.02083333,2\n", "column 'time'", "--time-unit d")]
+    [InlineData("v,state\n1.25,ok\n2.25,running well\0\n3.25,ok\n4.25,ok\n5.25,ok\n", "line 3", "zero byte")]
+    [InlineData("v,w\n1,2\n(3),4-\n5,6\n", "line 3", "'(3)'")]
     [InlineData("1.5,,3,4\n", "line 1", "--missing")]
     [InlineData("just words\n", "line 1", "no samples")]
     public void WhatIsOpenOrWrongIsRefusedWithItsLineAndItsOption(string text, string place, string cure) => AssertRefused(() => ReadText(text), place, cure);

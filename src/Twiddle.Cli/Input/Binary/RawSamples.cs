@@ -1,6 +1,6 @@
 namespace Twiddle.Cli;
 
-/// <summary>Little-endian samples with no header: real ones, or I and Q in turn as software radios record them.</summary>
+/// <summary>Little-endian samples with no header: real ones, or I and Q in turn as radios record them.</summary>
 internal static class RawSamples
 {
     private static readonly string[] Real = ["s16", "s24", "s32", "f32", "f64"];

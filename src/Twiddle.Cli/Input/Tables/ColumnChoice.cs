@@ -9,7 +9,7 @@ internal sealed record ChannelColumns(string Name, int Real, int? Imaginary = nu
 /// <summary>Chooses the columns of a table that are signals.</summary>
 internal sealed class ColumnChoice(Table table, char decimalMark, ByteSource source, ReadSettings settings)
 {
-    private const int FewestTurns = 4;
+    private const int FewestTurns = 4, FewestCounts = 32;
 
     public List<ChannelColumns> Choose(int[] timeColumns)
     {
@@ -101,11 +101,17 @@ internal sealed class ColumnChoice(Table table, char decimalMark, ByteSource sou
         return kinds[0] == CellKind.Number || (numbers > 0 && numbers >= kinds.Count(kind => kind == CellKind.Text));
     }
 
-    // pandas writes the row numbers under an empty name, and keeps their gaps where rows were dropped.
-    private bool IsRowNumber(int column, int[] timeColumns) =>
-        (table.HasHeader || (timeColumns is not [] && column == 0))
-        && (table.Names[column] is "" or "Unnamed: 0" || Units.Words(table.Names[column]).Any(Units.IsIndexWord))
-        && TrendOf(column) is { Counts: true } or { IsWhole: true, RisesSteadily: true };
+    // pandas writes the row numbers under an empty name, and keeps their gaps where rows were dropped. A counter that
+    // starts again needs no name.
+    private bool IsRowNumber(int column, int[] timeColumns)
+    {
+        bool isNamedSo = (table.HasHeader || (timeColumns is not [] && column == 0))
+            && (table.Names[column] is "" or "Unnamed: 0" || Units.Words(table.Names[column]).Any(Units.IsIndexWord));
+        return isNamedSo
+            ? TrendOf(column) is { Counts: true } or { IsWhole: true, RisesSteadily: true }
+            : settings.IsTimeSeries && table.Sample.Count >= FewestCounts
+                && TrendOf(column) is { Counts: true, NeverFalls: false };
+    }
 
     // "re" goes with "im", "I" with "Q", and "left_re" with "left_im".
     private List<ChannelColumns> Pairs(List<int> columns)

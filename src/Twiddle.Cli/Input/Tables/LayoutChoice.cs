@@ -52,15 +52,16 @@ internal sealed class LayoutChoice(
 
     private List<Sign> SignsOfRows()
     {
-        if (width < FewestColumns || width < ColumnsPerRow * rows)
+        if (width < FewestColumns || width <= rows)
             return [];
         var first = new Trend(table.Sample[0].Cells.Skip(1), decimalMark);
+        int forShape = (width >= ColumnsPerRow * rows ? 1 : 0) + (settings.IsTimeSeries ? 1 : 0);
         return Present(
-            new(true, settings.IsTimeSeries ? 2 : 1, $"it has {width:N0} columns but only {rows:N0} rows"),
+            new(forShape > 0, forShape, $"it has {width:N0} columns but only {rows:N0} rows"),
             new(first.RisesSteadily && !settings.NamesAxes, 1, "its first row rises as times do"),
             new(preamble.Counts.Exists(count => width - count.Value is 0 or 1), 2, "it states that many samples"),
             new(HasNames, -1),
-            new(HasTimes(), -2));
+            new(HasTimes(), -3));
     }
 
     private List<Sign> SignsOfWrapping()
@@ -84,7 +85,10 @@ internal sealed class LayoutChoice(
     private bool HasTimes()
     {
         var search = new TimeSearch(table, decimalMark, preamble, settings with { Time = null });
-        return search.Find() is not [] && (!search.IsGuess || rows >= FewestRows);
+        // Where more columns rise than row numbers and times explain, it is the samples that do.
+        int Rising() => Enumerable.Range(0, Math.Min(width, FewestColumns))
+            .Count(column => new Trend(table, column, decimalMark) is { EvenStep: > 0 } or { RisesSteadily: true });
+        return search.Find() is not [] && (!search.IsGuess || (rows >= FewestRows && Rising() <= 2));
     }
 
     private bool RunsOn()

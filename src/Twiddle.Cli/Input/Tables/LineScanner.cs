@@ -131,7 +131,8 @@ internal sealed class LineScanner(Stream stream, ByteSource source)
         if (!isPadding)
         {
             int line = nextNumber + buffer.AsSpan(0, zero).Count(Feed);
-            throw source.Fault($"line {line} has a zero byte, which no text has. {RawSamples.Advice}");
+            throw source.Fault(
+                $"line {line} has a zero byte. If the file is a table, remove that. {RawSamples.Advice}");
         }
         (end, isAtEnd) = (zero, true);
     }

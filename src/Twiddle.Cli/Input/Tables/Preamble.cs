@@ -5,7 +5,7 @@ namespace Twiddle.Cli;
 /// <summary>What the text above a table's samples states: their rate or step, their count, the unit of times.</summary>
 internal sealed partial class Preamble
 {
-    private const int LongestLine = 2000;
+    private const int LongestLine = 1 << 13;
     private const RegexOptions Options =
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture;
 

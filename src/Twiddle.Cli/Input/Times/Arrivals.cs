@@ -17,8 +17,9 @@ internal sealed class Arrivals
 {
     private const int FewestRows = 32, UsualWindow = 64, FewestPackets = 4, PacketsPerWindow = 3, Parts = 9, Rounds = 4;
 
-    // In steps: a pause, and the least delay that counts. That must also exceed a share of the delays' usual scatter.
-    private const double ShortestPause = 1.5, LeastDelay = 0.7, ShareOfScatter = 0.6;
+    // In steps: a pause, and the least delay that counts. That must also exceed a share of the delays' scatter in a
+    // window, and a multiple of the usual change of the least delay from one window to the next.
+    private const double ShortestPause = 1.5, LeastDelay = 0.7, ShareOfScatter = 0.25, UsualChanges = 5;
 
     // A link that is hardly faster than the sensor needs this many times the pause to catch up.
     private const int SlowestRecovery = 20;
@@ -31,6 +32,9 @@ internal sealed class Arrivals
 
     // The share by which the sensor's clock and the computer's may wander apart.
     private const double MostDrift = 1e-4;
+
+    // The share by which the rate may be rounded, however little the stamps tell of it.
+    private const double MostRounding = 0.005;
 
     private readonly ArraySegment<double> times;
     private readonly double[] places;
@@ -45,12 +49,18 @@ internal sealed class Arrivals
         step = step > 0 ? step : times[^1] / (times.Count - 1);
 
         double[] pauses = [.. Rows.Select(StepsBefore).Where(steps => steps > ShortestPause)];
-        int stepsBack = Rows.Count(row => StepsBefore(row) < 0);
-        double packet = stepsBack >= FewestPackets ? times.Count / (2.0 * stepsBack)
+        // A packet either comes after a pause, or has its rows dated back from its arrival, which is never quite right.
+        bool isDatedBack = Rows.Count(row => StepsBefore(row) < 0) >= FewestPackets;
+        double packet = isDatedBack ? times.Count / Rows.Count(row => Math.Abs(StepsBefore(row) - 1) > 0.5)
             : pauses.Length >= FewestPackets && 2 * Median(pauses) * pauses.Length > times.Count ? Median(pauses)
             : 1;
         double least = Math.Min(UsualWindow, times.Count / Parts);
         window = (int)Math.Clamp(PacketsPerWindow * packet, least, times.Count / PacketsPerWindow);
+
+        // The earliest rows lie at like places in their packets, so they tell the step better.
+        int[] earliest = EarliestRows();
+        var slopes = earliest.Zip(earliest.Skip(1), (a, b) => (times[b] - times[a]) / (b - a));
+        step = Median(slopes) is > 0 and var slope ? slope : step;
     }
 
     private IEnumerable<int> Rows => Enumerable.Range(1, times.Count - 1);
@@ -58,7 +68,8 @@ internal sealed class Arrivals
     private IEnumerable<int> WindowStarts => Enumerable.Range(0, times.Count / window).Select(i => i * window);
 
     /// <summary>Null if the times do not behave so.</summary>
-    public static Grid? GridOf(ArraySegment<double> times) => times.Count < FewestRows ? null : new Arrivals(times).Fit();
+    public static Grid? GridOf(ArraySegment<double> times) =>
+        times.Count < FewestRows ? null : new Arrivals(times).Fit();
 
     private static double Median(IEnumerable<double> values) =>
         values.Order().ToArray() is var sorted ? sorted[sorted.Length / 2] : 0;
@@ -76,11 +87,13 @@ internal sealed class Arrivals
         {
             scatter = Median(WindowStarts.Select(
                 start => Enumerable.Range(start, window).Max(Delay) - Delay(Earliest(start, start + window))));
-            double tolerance = Math.Max(LeastDelay, ShareOfScatter * scatter);
-            PlaceRows(tolerance);
+            int[] all = EarliestRows();
+            double change = Median(all.Zip(all.Skip(1), (a, b) => Math.Abs(Delay(b) - Delay(a))));
+            double tolerance = Math.Max(LeastDelay, Math.Max(ShareOfScatter * scatter, UsualChanges * change));
+            PlaceRows(tolerance, scatter);
             // A window whose earliest row is much later than that of the next is still catching up.
-            int[] all = [.. WindowStarts.Select(start => Earliest(start, start + window))];
-            earliest = [.. all.Where((row, i) => i + 1 == all.Length || Delay(row) < Delay(all[i + 1]) + 2 * tolerance)];
+            all = EarliestRows();
+            earliest = [.. all.Where((row, i) => row == all[^1] || Delay(row) < Delay(all[i + 1]) + 2 * tolerance)];
             step = LineFit.Of([.. earliest.Select(row => times[row])], i => places[earliest[i]]).Step;
             if (!(step > 0))
                 return null;
@@ -95,19 +108,23 @@ internal sealed class Arrivals
         if (covariance > MostCorrelation * Rows.Sum(row => Oddness(row) * Oddness(row)))
             return null;
         double spread = earliest.Max(Delay) - earliest.Min(Delay);
-        return new(places, step, 3 * spread * step / Math.Sqrt(earliest.Length));
+        return new(places, step, step * Math.Min(3 * spread / Math.Sqrt(earliest.Length), MostRounding * places[^1]));
     }
+
+    private int[] EarliestRows() => [.. WindowStarts.Select(start => Earliest(start, start + window))];
 
     private int Earliest(int start, int end) =>
         Enumerable.Range(start, Math.Min(end, times.Count) - start).MinBy(Delay);
 
-    private void PlaceRows(double tolerance)
+    private void PlaceRows(double tolerance, double scatter)
     {
         for (int row = 1; row < places.Length; row++)
         {
             places[row] = places[row - 1] + 1;
+            // The last rows have little time to catch up.
+            bool isNearEnd = row + 2 * window > places.Length;
             if (StepsBefore(row) > ShortestPause)
-                places[row] += LostBefore(row, tolerance);
+                places[row] += LostBefore(row, isNearEnd ? 2 * (tolerance + scatter) : tolerance);
         }
     }
 
@@ -122,8 +139,6 @@ internal sealed class Arrivals
             return least;
         }
 
-        // The last rows have no time to catch up.
-        tolerance *= row + window > times.Count ? 2 : 1;
         double lasting = LeastAfter(4 * window + SlowestRecovery * pause);
         if (lasting <= before)
             return 0;

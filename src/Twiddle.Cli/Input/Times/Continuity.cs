@@ -26,7 +26,10 @@ internal static class Continuity
         double Oddness(int row) => (times[row] - times[row - 1]) / step - 1;
         int[] rows = [.. Enumerable.Range(0, Math.Min(times.Count, MostRows)).Skip(RowsOfRule)
             .Where(row => placeOf(row) - placeOf(row - RowsOfRule) == RowsOfRule)];
-        return rows.Length < FewestRows || track.Series.Take(MostSeries).Sum(values => Vote(values, rows, Oddness)) > 0;
+        // A slower sensor's column may change only as each packet starts.
+        var all = track.Series.Take(MostSeries).ToList();
+        var lively = all.FindAll(values => 2 * rows.Count(row => values[row] != values[row - 1]) > rows.Length);
+        return rows.Length < FewestRows || (lively is [] ? all : lively).Sum(values => Vote(values, rows, Oddness)) > 0;
     }
 
     // 1 if the values follow the times, -1 if they run on, and 0 if they do not tell.

@@ -60,7 +60,10 @@ internal sealed class Timing(
         const string Options = $"Give {TimeUnit.Option}. {RateOption}";
         if (name.AsSpan().ContainsAny('(', '[') && words is not [.., "utc" or "unix" or "epoch"])
             return IsRateKnown ? null : throw source.Fault($"the unit of {place} is not known. {Options}");
-        if (words is ["date" or "datetime" or "timestamp" or "timestamps", ..] && first is > EarliestDay and < LatestDay)
+        // Loggers step by a whole part of an hour.
+        bool mayBeDays = words is ["date" or "datetime" or "timestamp" or "timestamps", ..]
+            || (1 / (24 * step) is > 0.5 and var perHour && Math.Abs(perHour / Math.Round(perHour) - 1) < 1e-5);
+        if (mayBeDays && first is > EarliestDay and < LatestDay)
         {
             throw source.Fault($"{place} starts at {first}, which may be seconds or a spreadsheet's count of days. " +
                 $"Give --time-unit s or --time-unit d. {RateOption}");
