@@ -23,6 +23,8 @@ internal static class Program
             // Signals
             new SpectrumCommand(terminal),
             new SpectrogramCommand(terminal),
+            new MeasureCommand(terminal),
+            new TransferCommand(terminal),
             new FftCommand(terminal),
             new TrigonometricCommand(terminal, isSine: false),
             new TrigonometricCommand(terminal, isSine: true),

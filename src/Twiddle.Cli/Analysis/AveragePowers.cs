@@ -8,22 +8,8 @@ internal sealed record AveragePowers(double[][] Channels, long Segments, Averagi
     /// <summary>The powers that a median holds in memory, over all channels.</summary>
     private const int MedianNumbers = 1 << 22;
 
-    /// <summary>The power of white noise passes this many times its mean in one bin of thirty million.</summary>
-    private const double RarePower = 17.3;
-
     /// <summary>What noise reads, over its true power. A steady tone reads the same in every segment.</summary>
     public double NoiseBias => Averaging == Averaging.Median ? Median.Bias(Segments) : 1;
-
-    /// <summary>
-    /// How many times the median magnitude a bin of white noise very seldom reaches. That is five for one segment, and
-    /// averaging narrows it; a median does so as a mean of half as many. The largest of n powers is about ln(n/ln 2).
-    /// </summary>
-    public double NoiseSpread => Averaging switch
-    {
-        Averaging.Maximum => Math.Sqrt((Math.Log(Segments) + RarePower) / Math.Log(Segments / Math.Log(2) + 0.5)),
-        Averaging.Median => 1 + 4 / Math.Sqrt(Math.Max(1, Segments / 2.0)),
-        _ => 1 + 4 / Math.Sqrt(Segments),
-    };
 
     public static AveragePowers Of(Signal signal, WelchOptions options, Terminal terminal) =>
         options.Averaging == Averaging.Median ? Medians(signal, options, terminal) : Running(signal, options, terminal);

@@ -5,6 +5,11 @@ internal readonly record struct Band(double From, double To)
 {
     public bool Contains(double frequency) => frequency >= From && frequency <= To;
 
+    /// <summary>The frequency of every bin, in the order of the transform.</summary>
+    public static double[] AllFrequencies(WelchOptions options, bool isComplex) => isComplex
+        ? Fft.Frequencies(options.SegmentLength, options.SampleRate)
+        : Fft.RealFrequencies(options.SegmentLength, options.SampleRate);
+
     /// <summary>The bins inside the band, lowest frequency first.</summary>
     public int[] Bins(double[] frequencies)
     {

@@ -25,6 +25,29 @@ internal sealed record FrequencyAxis(double Center, bool IsLogarithmic)
 
     public double FrequencyAt(double position) => TrueFrequencyAt(position) - Center;
 
+    /// <summary>The positions at the ends of a plot of some ascending frequencies.</summary>
+    public (double From, double To) Ends(double[] frequencies, double resolution)
+    {
+        int first = CountHidden(frequencies);
+        if (first == frequencies.Length)
+            throw NothingToShow();
+        return (PositionOf(frequencies[first]), PositionOf(Math.Max(frequencies[^1], frequencies[first] + resolution)));
+    }
+
+    /// <summary>Parts the ascending frequencies that are shown into runs, one for each column that has any.</summary>
+    public List<Range> Runs(double[] frequencies, Func<double, int> columnOfPosition)
+    {
+        List<Range> runs = [];
+        for (int start = CountHidden(frequencies), end = start; start < frequencies.Length; start = end)
+        {
+            int column = columnOfPosition(PositionOf(frequencies[start]));
+            while (end < frequencies.Length && columnOfPosition(PositionOf(frequencies[end])) == column)
+                end++;
+            runs.Add(start..end);
+        }
+        return runs;
+    }
+
     /// <summary>
     /// Round true frequencies between two positions, no more than about <paramref name="most"/> of them.
     /// </summary>

@@ -66,7 +66,7 @@ internal sealed class SegmentPowers
             double real = spectrum[2 * shown[i]], imaginary = spectrum[2 * shown[i] + 1];
             result[i] = weightOf[i] * (real * real + imaginary * imaginary);
             if (!(result[i] <= double.MaxValue))
-                throw signal.Source.Fault("its samples are too large: their squares overflow a double.");
+                throw TimeSeries.TooLarge(signal);
         }
         return result;
     }

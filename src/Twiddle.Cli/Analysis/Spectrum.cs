@@ -10,20 +10,18 @@ internal sealed class Spectrum
 
     public Spectrum(Signal signal, WelchOptions options, Band band, Scale scale, int peakCount, Terminal terminal)
     {
-        (Name, Layout, Options, Scale) = (signal.Name, signal.Layout, options, scale);
+        (Layout, Scale, MostPeaks) = (signal.Layout, scale, peakCount);
         int length = options.SegmentLength;
-        double[] frequencies = Layout.IsComplex
-            ? Fft.Frequencies(length, options.SampleRate)
-            : Fft.RealFrequencies(length, options.SampleRate);
+        double[] frequencies = Band.AllFrequencies(options, Layout.IsComplex);
         int[] bins = band.Bins(frequencies);
         var powers = AveragePowers.Of(signal, options, terminal);
-        (Frames, Segments) = (signal.Frames ?? 0, powers.Segments);
+        Source = new(signal.Name, Layout, signal.Frames ?? 0, options, powers.Segments);
 
         var response = new WindowResponse(options.Window, length);
         noiseBandwidth = response.NoiseBins * Resolution * powers.NoiseBias;
-        var finder = new PeakFinder(response, length, Layout.IsComplex, powers.NoiseSpread);
         Frequencies = Array.ConvertAll(bins, bin => frequencies[bin]);
         (Values, ChannelPeaks) = (new double[Layout.Channels][], new List<Peak>[Layout.Channels]);
+        Noise = new NoiseDensity[Layout.Channels];
         for (int channel = 0; channel < Layout.Channels; channel++)
         {
             double[] power = powers.Channels[channel];
@@ -31,36 +29,34 @@ internal sealed class Spectrum
             for (int i = 0; i < bins.Length; i++)
                 Values[channel][i] = InScale(power[bins[i]], TimeSeries.Sides(bins[i], length, Layout.IsComplex));
             if (Array.Exists(power, value => !double.IsFinite(value)))
-                throw signal.Source.Fault("its samples are too large: their squares overflow a double.");
-            ChannelPeaks[channel] = finder.Find(power, bins, peakCount)
+                throw TimeSeries.TooLarge(signal);
+            Noise[channel] = NoiseDensity.Of(Array.ConvertAll(bins, bin => power[bin] / noiseBandwidth), Frequencies);
+            var binPowers = new BinPowers(power, options, Layout.IsComplex, powers.Segments, response);
+            ChannelPeaks[channel] = new PeakFinder(binPowers, Layout.Channels).Find(bins, peakCount)
                 .ConvertAll(tone => new Peak(tone.Bin * options.SampleRate / length, tone.Amplitude, channel));
         }
         Peaks = Merge(peakCount);
     }
 
-    public string Name { get; }
+    public SegmentedSignal Source { get; }
 
     public Layout Layout { get; }
 
-    public WelchOptions Options { get; }
-
     public Scale Scale { get; }
 
-    public long Frames { get; }
-
-    public long Segments { get; }
-
-    /// <summary>mean, median or maximum.</summary>
-    public string Average => Options.Averaging.ToString().ToLowerInvariant();
+    public int MostPeaks { get; }
 
     /// <summary>The distance between bins.</summary>
-    public double Resolution => Options.SampleRate / Options.SegmentLength;
+    public double Resolution => Source.Resolution;
 
     /// <summary>In ascending order.</summary>
     public double[] Frequencies { get; }
 
     /// <summary>By channel and frequency.</summary>
     public double[][] Values { get; }
+
+    /// <summary>By channel, whatever the scale.</summary>
+    public NoiseDensity[] Noise { get; }
 
     public List<Peak>[] ChannelPeaks { get; }
 
@@ -78,8 +74,8 @@ internal sealed class Spectrum
     /// <summary>The height of a peak in the scale of <see cref="Values"/>.</summary>
     public double HeightOf(Peak peak)
     {
-        int sides =
-            TimeSeries.Sides((int)Math.Round(peak.Frequency / Resolution), Options.SegmentLength, Layout.IsComplex);
+        int bin = (int)Math.Round(peak.Frequency / Resolution);
+        int sides = TimeSeries.Sides(bin, Source.Options.SegmentLength, Layout.IsComplex);
         return InScale(peak.Amplitude * peak.Amplitude / sides, sides);
     }
 
@@ -89,11 +85,7 @@ internal sealed class Spectrum
         string NameOf(int channel) =>
             Values.Length == 1 ? Scale.ColumnName : $"{Layout.LabelOf(channel)} {Scale.ColumnName}";
         string[] names = ["frequency", .. Enumerable.Range(0, Values.Length).Select(NameOf)];
-        var layout = new Layout([names.Length], IsComplex: false) { Names = names };
-        var array = new NumberArray<double>(layout, new double[names.Length * Frequencies.Length]);
-        foreach (var (index, column) in Values.Prepend(Frequencies).Index())
-            Channels.Insert<double>(column, array.Layout, index, array.Numbers);
-        return array;
+        return Columns.Join(names, [Frequencies, .. Values]);
     }
 
     private double InScale(double power, int sides)

@@ -1,8 +1,11 @@
 namespace Twiddle.Cli;
 
-/// <summary>A signal as one or more channels in time, for spectrum and spectrogram.</summary>
+/// <summary>A signal as one or more channels in time, for the commands that analyse it.</summary>
 internal static class TimeSeries
 {
+    // Up to this many samples, over all channels, a signal is one segment. A longer one is averaged.
+    private const int WholeSamples = 1 << 20, AveragedSamples = 1 << 16;
+
     // Fewer steps may rise evenly by chance.
     private const int FewestSteps = 8;
 
@@ -20,6 +23,18 @@ internal static class TimeSeries
             NoteIfFirstChannelIsTimes(signal, terminal);
         return signal;
     }
+
+    /// <summary>The length of a segment that parts the closest tones and fits in memory. It may read ahead.</summary>
+    public static int UsualSegment(Signal signal)
+    {
+        int whole = WholeSamples / signal.Layout.Channels;
+        return signal.CountFrames(whole) is { } frames && frames <= whole
+            ? (int)frames
+            : Math.Min(AveragedSamples, 1 << int.Log2(whole));
+    }
+
+    public static InputException TooLarge(Signal signal) =>
+        signal.Source.Fault("its samples are too large: their squares overflow a double.");
 
     /// <summary>
     /// Reads the whole signal, a block of each channel in turn. No block has more than <paramref name="mostFrames"/>.

@@ -12,27 +12,14 @@ internal sealed class SpectrogramCommand : CommandWithExamples
     private readonly Terminal terminal;
     private readonly InputOptions input;
     private readonly AnalysisOptions analysis;
-    private readonly Option<string> plot = new("--plot")
-    {
-        HelpName = "OUT",
-        Description = "The .png or .svg file to draw.",
-    };
-
-    private readonly Option<string> output = new("--output", "-o")
-    {
-        HelpName = "OUT",
-        Description =
-            "Write the time, the frequency and the level of every bin to a .csv or .npy file; - is standard output.",
-    };
-
-    private readonly NumberOption range =
-        new("--range", "DB", "The decibels that the colours span, down from the strongest cell. [default: 90]");
+    private readonly ResultOptions results;
+    private readonly NumberOption range = new(
+        "--range", "DB", "The decibels that the colours span. [default: 90, or more to take in the noise]");
 
     public SpectrogramCommand(Terminal terminal)
         : base("spectrogram", "Draw how the spectrum of a signal changes over time.")
     {
-        Add(plot);
-        Add(output);
+        results = new(this, "the spectrogram", "the time, the frequency and the level of every bin");
         Add(range);
         (this.terminal, analysis, input) = (terminal, new(this), new(this));
     }
@@ -46,13 +33,10 @@ internal sealed class SpectrogramCommand : CommandWithExamples
 
     protected override int Run(ParseResult parsed)
     {
-        var picture = parsed.GetValue(plot) is { } plotPath ? new PlotFile(plotPath) : null;
-        var destination = parsed.GetValue(output) is { } path ? new Destination(path, terminal) : null;
+        var (picture, destination) = results.Files(parsed, terminal);
         if (picture is null && destination is null)
             throw new InputException("Give --plot OUT for a picture, -o OUT for the numbers, or both.");
-        if (destination?.Format == OutputFormat.Wav)
-            throw new InputException("A spectrogram is not a sound. Write it to .csv or .npy.");
-        int decibels = range.Whole(parsed, 1, (int)-Decibels.Floor) ?? 90;
+        int? decibels = range.Whole(parsed, 1, (int)-Decibels.Floor);
         using var file = input.Open(parsed, terminal);
         var signal = TimeSeries.Of(file, terminal);
         long frames = signal.CountFrames(LongSignal / signal.Layout.Channels) ?? long.MaxValue;
@@ -66,6 +50,11 @@ internal sealed class SpectrogramCommand : CommandWithExamples
 
         var segments = new SegmentPowers(signal, options, analysis.Band(parsed, signal.Layout));
         var spectrogram = picture is null ? null : new Spectrogram(segments, axis);
+        if (spectrogram is not null && signal.Layout.Channels > 1)
+        {
+            terminal.Report($"{signal.Name} has {signal.Layout.Channels} channels, and the picture merges them: " +
+                "each cell shows the strongest. For one, give --column.");
+        }
         using var table = destination is null ? null : new SpectrogramTable(segments, destination);
         segments.Read(terminal, (segment, channel, powers) =>
         {

@@ -4,25 +4,12 @@ namespace Twiddle.Cli;
 
 internal sealed class SpectrumCommand : CommandWithExamples
 {
-    // Up to this many samples, over all channels, a signal is one segment. A longer one is averaged.
-    private const int WholeSamples = 1 << 20, AveragedSamples = 1 << 16;
     private const int UsualPeaks = 10, MostPeaks = 1000;
 
     private readonly Terminal terminal;
     private readonly InputOptions input;
     private readonly AnalysisOptions analysis;
-    private readonly Option<string> plot = new("--plot")
-    {
-        HelpName = "OUT",
-        Description = "Draw the spectrum in a .png or .svg file.",
-    };
-
-    private readonly Option<string> output = new("--output", "-o")
-    {
-        HelpName = "OUT",
-        Description = "Write every bin to a .csv or .npy file; - is standard output.",
-    };
-
+    private readonly ResultOptions results;
     private readonly Option<bool> json = new("--json") { Description = "Print the peaks as JSON." };
     private readonly Option<bool> decibels = new("--db")
     {
@@ -31,7 +18,7 @@ internal sealed class SpectrumCommand : CommandWithExamples
 
     private readonly Option<bool> density = new("--density")
     {
-        Description = "Chart, plot and write power per hertz, the measure for noise.",
+        Description = "Chart, plot and write power per hertz, and print that of the noise.",
     };
 
     private readonly NumberOption peaks = new("--peaks", "N", "The most peaks to list. [default: 10]");
@@ -43,7 +30,8 @@ internal sealed class SpectrumCommand : CommandWithExamples
     public SpectrumCommand(Terminal terminal)
         : base("spectrum", "Show the tones in a signal: their frequencies and amplitudes, a chart and a plot.")
     {
-        foreach (Option option in (Option[])[plot, output, json, decibels, density, peaks, average])
+        results = new(this, "the spectrum", "every bin");
+        foreach (Option option in (Option[])[json, decibels, density, peaks, average])
             Add(option);
         (this.terminal, analysis, input) = (terminal, new(this), new(this));
     }
@@ -59,23 +47,25 @@ internal sealed class SpectrumCommand : CommandWithExamples
 
     protected override int Run(ParseResult parsed)
     {
-        var picture = parsed.GetValue(plot) is { } plotPath ? new PlotFile(plotPath) : null;
-        var destination = parsed.GetValue(output) is { } path ? new Destination(path, terminal) : null;
-        if (destination?.Format == OutputFormat.Wav)
-            throw new InputException("A spectrum is not a sound. Write it to .csv or .npy.");
+        var (picture, destination) = results.Files(parsed, terminal);
         if (destination is { Path: null } && parsed.GetValue(json))
             throw new InputException("--json and '-o -' cannot both go to standard output.");
 
         using var file = input.Open(parsed, terminal);
         var signal = TimeSeries.Of(file, terminal);
-        var options = analysis.Segments(parsed, signal, () => UsualSegment(signal), terminal);
+        var options = analysis.Segments(parsed, signal, () => TimeSeries.UsualSegment(signal), terminal);
         options = options with { Averaging = average.Member<Averaging>(parsed) };
         var scale = new Scale(parsed.GetValue(density), parsed.GetValue(decibels));
         int peakCount = peaks.Whole(parsed, 0, MostPeaks) ?? UsualPeaks;
         var spectrum = new Spectrum(signal, options, analysis.Band(parsed, signal.Layout), scale, peakCount, terminal);
         var axis = analysis.Axis(parsed, signal.Layout, terminal);
-        if (spectrum.Segments == 1 && options.Averaging != Averaging.Mean)
+        if (spectrum.Source.Segments == 1 && options.Averaging != Averaging.Mean)
             terminal.Report($"{signal.Name} is one segment, so --average has nothing to combine. Give --segment N.");
+        if (options.SegmentLength < PeakFinder.ShortestJudged && spectrum.Peaks.Count > 1)
+        {
+            terminal.Report($"A segment of fewer than {PeakFinder.ShortestJudged} samples does not show its noise, " +
+                "so every maximum is listed.");
+        }
         if (spectrum.IsDwarfedByOffset)
         {
             terminal.Report($"{signal.Name} has an offset that dwarfs its tones. " +
@@ -91,13 +81,5 @@ internal sealed class SpectrumCommand : CommandWithExamples
         else if (destination is not { Path: null })
             SpectrumText.Write(spectrum, axis, terminal);
         return ExitStatus.Success;
-    }
-
-    private static int UsualSegment(Signal signal)
-    {
-        int channels = signal.Layout.Channels, whole = WholeSamples / channels;
-        return signal.CountFrames(whole) is { } frames && frames <= whole
-            ? (int)frames
-            : Math.Min(AveragedSamples, 1 << int.Log2(whole));
     }
 }

@@ -13,6 +13,10 @@ internal static class Readable
         return rounded.ToString(isOrdinary ? "R" : "0.########e0", CultureInfo.InvariantCulture);
     }
 
+    /// <summary>With that many decimals. Adding zero turns -0 into 0.</summary>
+    public static string Fixed(double value, int decimals) =>
+        (Math.Round(value, decimals) + 0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
+
     /// <summary>The nearest number with that many significant digits.</summary>
     public static double Rounded(double value, int digits) =>
         double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);

@@ -1,7 +1,8 @@
 namespace Twiddle.Cli;
 
 /// <summary>
-/// A spectrum in block characters. Each column shows the highest value of any channel in its stretch of frequencies.
+/// A spectrum in block characters. Each column shows the highest amplitude in its stretch of frequencies, or the mean
+/// density, since the highest bin of noise lies far above its level. Of several channels it shows the highest.
 /// </summary>
 internal static class TerminalChart
 {
@@ -20,15 +21,16 @@ internal static class TerminalChart
             return;
         int width = (terminal.OutputIsScreen ? ScreenWidth() : UsualWidth) - Margin - 3;
         double left = axis.PositionOf(frequencies[0]), right = axis.PositionOf(frequencies[^1]);
-        double ShareOf(double frequency) => (axis.PositionOf(frequency) - left) / (right - left);
-        int ColumnOf(double frequency) => Nearest(ShareOf(frequency) * (width - 1), width);
+        int ColumnAt(double position) => Nearest((position - left) / (right - left) * (width - 1), width);
+        int ColumnOf(double frequency) => ColumnAt(axis.PositionOf(frequency));
 
         double[] heights = new double[width];
         Array.Fill(heights, double.NegativeInfinity);
-        foreach (double[] values in spectrum.Values)
+        var scale = spectrum.Scale;
+        foreach (var run in axis.Runs(spectrum.Frequencies, ColumnAt))
         {
-            for (int i = 0; i < frequencies.Length; i++)
-                Raise(frequencies[i], values[hidden + i]);
+            foreach (double[] values in spectrum.Values)
+                Raise(spectrum.Frequencies[run.Start], scale.IsDensity ? scale.Mean(values[run]) : values[run].Max());
         }
         // Where bins are further apart than columns, each is a wide bar.
         for (int column = 0; column < width; column++)
@@ -40,10 +42,10 @@ internal static class TerminalChart
         }
         foreach (var peak in spectrum.Peaks.Where(peak => axis.Shows(peak.Frequency)))
             Raise(peak.Frequency, spectrum.HeightOf(peak));
-        var (bottom, top) = spectrum.Scale.Range(heights.Min() - 10, heights.Max());
+        var (bottom, top) = scale.Range(heights.Min() - 10, heights.Max());
 
         var output = terminal.Output;
-        output.WriteLine(Terminal.Printable(spectrum.Scale.AxisLabel(spectrum.Layout)));
+        output.WriteLine(Terminal.Printable(scale.AxisLabel(spectrum.Layout)));
         char[] line = new char[width];
         for (int row = Height - 1; row >= 0; row--)
         {

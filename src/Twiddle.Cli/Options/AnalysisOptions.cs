@@ -2,7 +2,7 @@ using System.CommandLine;
 
 namespace Twiddle.Cli;
 
-/// <summary>The options that spectrum and spectrogram share.</summary>
+/// <summary>The options that spectrum, spectrogram and transfer share.</summary>
 internal sealed class AnalysisOptions
 {
     private readonly Option<string> window = new("--window")
@@ -60,8 +60,21 @@ internal sealed class AnalysisOptions
     public WelchOptions Segments(ParseResult parsed, Signal signal, Func<int> usualSegment, Terminal terminal)
     {
         var taper = Window.Parse(parsed.GetValue(window) ?? "hann");
+        var options = Segments(parsed, segment, shortest: 1, signal, usualSegment, terminal);
+        return options with
+        {
+            Window = taper,
+            Overlap = overlap.Whole(parsed, 0, options.SegmentLength - 1),
+            Detrend = detrend.Member<Detrend>(parsed),
+        };
+    }
+
+    /// <summary>The same for a command that lets the user choose only the length.</summary>
+    public static WelchOptions Segments(
+        ParseResult parsed, NumberOption segment, int shortest, Signal signal, Func<int> usualSegment, Terminal terminal)
+    {
         int longest = Limits.SegmentSamples / signal.Layout.Channels;
-        int length = segment.Whole(parsed, 1, longest) ?? Math.Min(usualSegment(), longest);
+        int length = segment.Whole(parsed, shortest, longest) ?? Math.Min(usualSegment(), longest);
         if (signal.CountFrames(length) is { } frames && frames < length)
         {
             terminal.Report($"{signal.Name} has only {frames} samples, so they are one segment.");
@@ -75,10 +88,8 @@ internal sealed class AnalysisOptions
         return new()
         {
             SampleRate = signal.Layout.SampleRate ?? 1,
-            Window = taper,
             SegmentLength = length,
-            Overlap = overlap.Whole(parsed, 0, length - 1),
-            Detrend = detrend.Member<Detrend>(parsed),
+            Detrend = Detrend.None,
             Scaling = SpectrumScaling.Spectrum,
         };
     }

@@ -15,6 +15,7 @@ internal sealed class InputOptions
     private readonly Choice format, decimalMark, missing, timeUnit, uneven, layout;
     private readonly NumberOption rate, start, end, channels;
     private readonly Option<bool?> iq;
+    private readonly InputOptions? first;
     private readonly string prefix;
     private readonly bool isTimeSeries;
 
@@ -24,7 +25,7 @@ internal sealed class InputOptions
     /// </summary>
     public InputOptions(Command command, InputOptions? first = null)
     {
-        prefix = first is null ? "--" : "--second-";
+        (this.first, prefix) = (first, first is null ? "--" : "--second-");
         isTimeSeries = command is not (FftCommand or TrigonometricCommand or ConvolveCommand);
         var sharer = isTimeSeries ? first : null;
         string Help(string text) => first is null ? text : "The same for the second file.";
@@ -85,7 +86,8 @@ internal sealed class InputOptions
             command.Add(option);
     }
 
-    public string Path(ParseResult parsed) => parsed.GetRequiredValue(file);
+    /// <summary>A second file that a command lets the user leave out is the first again.</summary>
+    public string Path(ParseResult parsed) => parsed.GetValue(file) ?? first!.Path(parsed);
 
     public Signal Open(ParseResult parsed, Terminal terminal)
     {

@@ -1,5 +1,6 @@
 using System.Text;
 using ScottPlot;
+using SkiaSharp;
 
 namespace Twiddle.Cli;
 
@@ -80,12 +81,27 @@ internal sealed class PlotFile
         drawn.TickGenerator = ticks;
     }
 
+    public static Color ColorOf(int channel) => new ScottPlot.Palettes.Category10().GetColor(channel);
+
     /// <summary>Draws the plot into a file that appears when the caller commits it.</summary>
-    public OutputFile Render(Plot plot)
+    public OutputFile Render(Plot plot) => Render([(plot, Height)]);
+
+    /// <summary>The same for several plots, from the top down.</summary>
+    public OutputFile Render((Plot Plot, int Height)[] panels)
     {
-        byte[] bytes = isSvg
-            ? Encoding.UTF8.GetBytes(WithOtherFonts(plot.GetSvgXml(Width, Height)))
-            : plot.GetImageBytes(Width, Height, ImageFormat.Png);
+        int height = panels.Sum(panel => panel.Height);
+        void Draw(SKCanvas canvas)
+        {
+            int top = 0;
+            foreach (var panel in panels)
+            {
+                panel.Plot.RenderManager.ClearCanvasBeforeEachRender = false;
+                panel.Plot.Render(canvas, new PixelRect(0, Width, top + panel.Height, top));
+                top += panel.Height;
+            }
+        }
+
+        byte[] bytes = isSvg ? Svg(height, Draw) : Png(height, Draw);
         var file = new OutputFile(path);
         try
         {
@@ -101,6 +117,22 @@ internal sealed class PlotFile
             file.Dispose();
             throw;
         }
+    }
+
+    private static byte[] Png(int height, Action<SKCanvas> draw)
+    {
+        using var surface = SKSurface.Create(new SKImageInfo(Width, height));
+        draw(surface.Canvas);
+        using var image = new Image(surface);
+        return image.GetImageBytes(ImageFormat.Png);
+    }
+
+    private static byte[] Svg(int height, Action<SKCanvas> draw)
+    {
+        using var text = new MemoryStream();
+        using (var canvas = SKSvgCanvas.Create(new(0, 0, Width, height), text))
+            draw(canvas);
+        return Encoding.UTF8.GetBytes(WithOtherFonts(Encoding.UTF8.GetString(text.ToArray())));
     }
 
     // Whoever views an SVG file may not have the font.

@@ -1,8 +1,13 @@
+using Twiddle.Signals;
+
 namespace Twiddle.Cli;
 
 internal static class SpectrogramPlot
 {
-    public static OutputFile Draw(Spectrogram spectrogram, int decibelRange, PlotFile file)
+    // By default the colours span at least the one, and reach the other below the median cell, in dB.
+    private const int LeastRange = 90, BelowMedian = 10;
+
+    public static OutputFile Draw(Spectrogram spectrogram, int? givenRange, PlotFile file)
     {
         var (low, high) = spectrogram.Positions;
         var (start, end) = spectrogram.Times;
@@ -15,14 +20,24 @@ internal static class SpectrogramPlot
             < 36000 => (60, "min"),
             _ => (3600.0, "h"),
         };
-        using var plot = PlotFile.NewPlot(
-            $"Spectrogram of {Path.GetFileName(spectrogram.Name)}", $"Time ({timeUnit})", vertical: "");
+        string title = $"Spectrogram of {Path.GetFileName(spectrogram.Name)}";
+        int channels = spectrogram.Layout.Channels;
+        using var plot = PlotFile.NewPlot(title, $"Time ({timeUnit})", vertical: "");
+        if (channels > 1)
+            plot.Axes.Title.Label.Text += $", the strongest of {channels} channels";
         PlotFile.LabelFrequencies(plot.Axes.Left, spectrogram.Axis, (low, high), spectrogram.Layout);
 
         double[,] levels = spectrogram.Levels();
-        double top = Decibels.Floor + decibelRange;
+        List<double> filled = [];
         foreach (double level in levels)
-            top = Math.Max(top, Math.Ceiling(level));
+        {
+            if (level > Decibels.Floor)
+                filled.Add(level);
+        }
+        double median = filled is [] ? Decibels.Floor : Median.Of([.. filled]);
+        double top = Math.Ceiling(filled is [] ? Decibels.Floor : filled.Max());
+        double decibelRange = givenRange ?? Math.Max(LeastRange, Math.Ceiling(top - median + BelowMedian));
+        top = Math.Max(top, Decibels.Floor + decibelRange);
         var map = plot.Add.Heatmap(levels);
         (map.Colormap, map.ManualRange) = (new ScottPlot.Colormaps.Magma(), new(top - decibelRange, top));
         map.Rectangle = new(start / seconds, end / seconds, low, high);
