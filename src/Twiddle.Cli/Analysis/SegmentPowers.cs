@@ -43,8 +43,8 @@ internal sealed class SegmentPowers
     /// <summary>The number of segments, where the signal's length is known.</summary>
     public long? Count => (signal.Frames - cut.Length) / cut.Hop + 1;
 
-    /// <summary>The time at the middle of a segment.</summary>
-    public double TimeOf(double segment) => (cut.Length / 2.0 + segment * cut.Hop) / cut.SampleRate;
+    /// <summary>The time at the middle of a segment, from the first sample of the file.</summary>
+    public double TimeOf(double segment) => Layout.StartTime + (cut.Length / 2.0 + segment * cut.Hop) / cut.SampleRate;
 
     public void Read(Terminal terminal, Receiver receive)
     {

@@ -14,6 +14,7 @@ internal sealed class Spectrum
         int length = options.SegmentLength;
         double[] frequencies = Band.AllFrequencies(options, Layout.IsComplex);
         int[] bins = band.Bins(frequencies);
+        double rounding = AreFloats(signal.Preview()) ? PeakFinder.RoundingOfFloats : PeakFinder.RoundingOfDoubles;
         var powers = AveragePowers.Of(signal, options, terminal);
         Source = new(signal.Name, Layout, signal.Frames ?? 0, options, powers.Segments);
 
@@ -32,7 +33,7 @@ internal sealed class Spectrum
                 throw TimeSeries.TooLarge(signal);
             Noise[channel] = NoiseDensity.Of(Array.ConvertAll(bins, bin => power[bin] / noiseBandwidth), Frequencies);
             var binPowers = new BinPowers(power, options, Layout.IsComplex, powers.Segments, response);
-            ChannelPeaks[channel] = new PeakFinder(binPowers, Layout.Channels).Find(bins, peakCount)
+            ChannelPeaks[channel] = new PeakFinder(binPowers, Layout.Channels, rounding).Find(bins, peakCount)
                 .ConvertAll(tone => new Peak(tone.Bin * options.SampleRate / length, tone.Amplitude, channel));
         }
         Peaks = Merge(peakCount);
@@ -86,6 +87,16 @@ internal sealed class Spectrum
             Values.Length == 1 ? Scale.ColumnName : $"{Layout.LabelOf(channel)} {Scale.ColumnName}";
         string[] names = ["frequency", .. Enumerable.Range(0, Values.Length).Select(NameOf)];
         return Columns.Join(names, [Frequencies, .. Values]);
+    }
+
+    private static bool AreFloats(ReadOnlySpan<double> samples)
+    {
+        foreach (double sample in samples)
+        {
+            if ((float)sample != sample)
+                return false;
+        }
+        return samples.ContainsAnyExcept(0.0);
     }
 
     private double InScale(double power, int sides)

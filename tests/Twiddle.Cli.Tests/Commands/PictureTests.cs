@@ -81,11 +81,7 @@ public sealed class PictureTests : IDisposable
         Assert.Empty(((string[])["433.92", "Frequency (MHz)"]).Except(Texts("spectrogram", Radio).Select(text => text.Value.Trim())));
     }
 
-    private List<XElement> Texts(params string[] arguments)
-    {
-        Tool.Run([.. arguments, "--plot", folder.PathOf("a.svg")]).Checked();
-        return [.. XDocument.Load(folder.PathOf("a.svg")).Descendants().Where(element => element.Name.LocalName == "text")];
-    }
+    private List<XElement> Texts(params string[] arguments) => SvgTexts.Of(folder, arguments);
 
     private string Save(float[] samples, int channels)
     {

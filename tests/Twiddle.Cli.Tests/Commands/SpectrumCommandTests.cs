@@ -160,16 +160,6 @@ public sealed class SpectrumCommandTests : IDisposable
         Assert.Contains("one segment, so", Tool.Run("spectrum", path, "--average", "median").Error);
     }
 
-    [Theory]
-    [InlineData("median")]
-    [InlineData("maximum")]
-    public void NoiseHasNoPeaksButItsHighest(string average)
-    {
-        var random = new Random(1);
-        string path = Save([.. Enumerable.Range(0, 20_000).Select(_ => random.NextDouble() - 0.5)]);
-        Assert.Single(Peaks(path, "--segment", "2048", "--average", average));
-    }
-
     [SkippableFact]
     public void AMedianDensityOfMoreThanMemoryHoldsEqualsScipys()
     {

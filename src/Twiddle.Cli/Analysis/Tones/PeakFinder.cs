@@ -8,7 +8,8 @@ internal sealed record Tone(double Bin, double Amplitude, double Magnitude);
 /// </summary>
 /// <param name="powers">The spectrum.</param>
 /// <param name="channels">How many such spectra share the rate of false alarms.</param>
-internal sealed class PeakFinder(BinPowers powers, int channels)
+/// <param name="rounding">The share of the strongest magnitude under which nothing is a tone.</param>
+internal sealed class PeakFinder(BinPowers powers, int channels, double rounding = PeakFinder.RoundingOfDoubles)
 {
     /// <summary>The share of files of noise alone in which a tone is found.</summary>
     public const double FalseAlarms = 1e-3;
@@ -16,8 +17,11 @@ internal sealed class PeakFinder(BinPowers powers, int channels)
     /// <summary>A shorter segment has too few bins to show its noise, and every maximum counts.</summary>
     public const int ShortestJudged = 64;
 
-    // 240 dB under the strongest bin lies the rounding of doubles, which is not like noise.
-    private const double FaintestPower = 1e-24;
+    /// <summary>
+    /// Rounding is not like noise: that of a steady tone is a row of tones. They lie under these shares of the
+    /// strongest magnitude, with room for the sums that made the doubles.
+    /// </summary>
+    public const double RoundingOfDoubles = 1e-12, RoundingOfFloats = 3e-8;
 
     // Noise that is a smaller share of a peak does not matter to its height, and may be only the tone's side lobes.
     private const double NoiseThatMatters = 0.01;
@@ -32,7 +36,7 @@ internal sealed class PeakFinder(BinPowers powers, int channels)
     /// </summary>
     public List<Tone> Find(int[] bins, int count)
     {
-        double faintest = FaintestPower * powers.Values.Max();
+        double faintest = rounding * rounding * powers.Values.Max();
         int[] maxima = Array.FindAll(bins, bin => powers[bin] > faintest && powers.IsMaximum(bin));
         Array.Sort(Array.ConvertAll(maxima, bin => -powers[bin]), maxima);
 
