@@ -37,11 +37,11 @@ internal sealed class TransferCommand : CommandWithExamples
             || Options.Any(option => option.Name.StartsWith("--second-", StringComparison.Ordinal)
                 && parsed.GetResult(option) is { Implicit: false });
         if (hasSecond && first.Path(parsed) == "-" && second.Path(parsed) == "-")
-            throw new InputException("Standard input can be read only once: give its two channels in order, or a file.");
+            throw new InputException("Standard input can be read only once. Give its two channels in order.");
         using Signal? a = first.Open(parsed, terminal), b = hasSecond ? second.Open(parsed, terminal) : null;
         var path = new ChannelPath(TimeSeries.Of(a, terminal), b is null ? null : TimeSeries.Of(b, terminal));
 
-        var shorter = path.Shorter(FewestLengths * LongestSegment / Math.Max(1, a.Layout.Channels / 2));
+        var shorter = path.Shorter(samples: 2 * FewestLengths * LongestSegment);
         var options = analysis.Segments(parsed, shorter, () => UsualSegment(shorter), terminal);
         var layout = path.First.Layout;
         var transfer = new Transfer(path, options, analysis.Band(parsed, layout), terminal);

@@ -9,6 +9,9 @@ internal static class TextTable
     {
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
         foreach (string[] row in rows)
-            output.WriteLine(Terminal.Printable(string.Join(Gap, row.Zip(widths, (cell, width) => cell.PadLeft(width)))));
+        {
+            var cells = row.Zip(widths, (cell, width) => cell.PadLeft(width));
+            output.WriteLine(Terminal.Printable(string.Join(Gap, cells)));
+        }
     }
 }

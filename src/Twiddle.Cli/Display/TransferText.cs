@@ -23,7 +23,8 @@ internal static class TransferText
         output.WriteLine(SourceText.Signal(source));
         output.WriteLine(SourceText.Bins(source));
         output.WriteLine();
-        string[] headings = [$"Frequency ({Scale.FrequencyUnit(source.Layout)})", "Gain (dB)", "Phase (°)", "Coherence"];
+        string[] headings =
+            [$"Frequency ({Scale.FrequencyUnit(source.Layout)})", "Gain (dB)", "Phase (°)", "Coherence"];
         TextTable.Write(output, [headings, .. axis.Ticks(from, to, MostRows).Select(Nearest).Distinct().Select(Row)]);
     }
 }

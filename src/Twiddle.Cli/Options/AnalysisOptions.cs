@@ -71,7 +71,12 @@ internal sealed class AnalysisOptions
 
     /// <summary>The same for a command that lets the user choose only the length.</summary>
     public static WelchOptions Segments(
-        ParseResult parsed, NumberOption segment, int shortest, Signal signal, Func<int> usualSegment, Terminal terminal)
+        ParseResult parsed,
+        NumberOption segment,
+        int shortest,
+        Signal signal,
+        Func<int> usualSegment,
+        Terminal terminal)
     {
         int longest = Limits.SegmentSamples / signal.Layout.Channels;
         int length = segment.Whole(parsed, shortest, longest) ?? Math.Min(usualSegment(), longest);

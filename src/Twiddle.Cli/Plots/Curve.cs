@@ -25,6 +25,9 @@ internal sealed class Curve(double[] frequencies, FrequencyAxis axis, (double Fr
         return line;
     }
 
-    private List<System.Range> Runs(int columns) => axis.Runs(
-        frequencies, position => Math.Min(columns - 1, (int)((position - ends.From) / (ends.To - ends.From) * columns)));
+    private List<System.Range> Runs(int columns)
+    {
+        double ShareOf(double position) => (position - ends.From) / (ends.To - ends.From);
+        return axis.Runs(frequencies, position => Math.Min(columns - 1, (int)(ShareOf(position) * columns)));
+    }
 }

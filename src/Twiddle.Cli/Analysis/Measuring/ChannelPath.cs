@@ -28,9 +28,12 @@ internal sealed class ChannelPath
         ? $"{form(First.Name)}, {First.Layout.LabelOf(0)} to {(second ?? First).Layout.LabelOf(second is null ? 1 : 0)}"
         : $"{form(First.Name)} to {form(second.Name)}";
 
-    /// <summary>The signal that ends first, as far as reading ahead by some frames shows.</summary>
-    public Signal Shorter(long limit) =>
-        second?.CountFrames(limit) < (First.CountFrames(limit) ?? long.MaxValue) ? second! : First;
+    /// <summary>The signal that ends first, as far as reading ahead by some samples of each shows.</summary>
+    public Signal Shorter(int samples)
+    {
+        long Frames(Signal signal) => signal.CountFrames(samples / signal.Layout.Channels) ?? long.MaxValue;
+        return Frames(First) <= Frames(second ?? First) ? First : second!;
+    }
 
     /// <summary>Reads both in step until one ends. Returns the number of frames.</summary>
     public long Read(Terminal terminal, Receiver receive)

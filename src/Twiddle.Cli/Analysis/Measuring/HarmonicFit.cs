@@ -70,7 +70,7 @@ internal sealed class HarmonicFit
 
             // Gauss and Newton's step, as if the amplitudes stayed. The secant makes up for their change.
             double advice = slope / curvature / double.Tau;
-            if (!(slope * slope > LeastGain * squares * curvature && Math.Abs(advice) * length > LeastTurns))
+            if (!(slope / curvature * slope > LeastGain * squares && Math.Abs(advice) * length > LeastTurns))
                 break;
             double stretch = step / (lastAdvice - advice);
             step = Math.Clamp(stretch > 0 ? stretch * advice : advice, -LongestStep / length, LongestStep / length);
@@ -81,7 +81,8 @@ internal sealed class HarmonicFit
             Channels.Copy<double, double>(imaginaryResidue, 1, samples[1..], parts, length);
     }
 
-    private static Span<Vector<double>> Vectors(double[] row) => MemoryMarshal.Cast<double, Vector<double>>(row.AsSpan());
+    private static Span<Vector<double>> Vectors(double[] row) =>
+        MemoryMarshal.Cast<double, Vector<double>>(row.AsSpan());
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FitAmplitudes()

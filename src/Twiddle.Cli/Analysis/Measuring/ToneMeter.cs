@@ -74,7 +74,7 @@ internal sealed class ToneMeter
             return null;
         var rest = new BinPowers(residue, options, isComplex, fitted, response);
         double tone = squares[1], frequency = weightedFrequency / tone;
-        double[] harmonics = [.. Enumerable.Range(2, squares.Length - 2).Select(order => Clear(order, frequency, rest))];
+        double[] harmonics = [.. squares.Skip(2).Select((_, i) => Clear(order: i + 2, frequency, rest))];
         // Everything is a squared amplitude, which for a real tone is twice its power.
         double noiseSquare = isComplex ? noise : 2 * noise, distortion = harmonics.Sum();
         double spur = Math.Max(harmonics.Max(), StrongestSpur(rest));

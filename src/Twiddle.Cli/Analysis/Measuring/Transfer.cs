@@ -15,6 +15,8 @@ internal sealed class Transfer
         long frames = path.Read(terminal, sums.Add);
         sums.Flush();
         Source = new(path.Name(name => name), layout with { FrameShape = [] }, frames, options, sums.Segments);
+        if (sums.Segments == 0)
+            throw new InputException($"{Source.Name}: the {frames} samples of both are less than one --segment.");
         if (!double.IsFinite(sums.Input.Sum() + sums.Output.Sum()))
             throw new InputException($"{Source.Name}: the samples are too large: their squares overflow a double.");
         if (sums.Input.Max() == 0)

@@ -28,7 +28,8 @@ internal sealed class LobeShapes
         for (int i = 0; i <= Offsets; i++)
         {
             double offset = 0.5 * i / Offsets;
-            double[] shape = [.. Enumerable.Range(1 - reach, 2 * reach).Select(bin => powers.Response.At(bin - offset))];
+            var bins = Enumerable.Range(1 - reach, 2 * reach);
+            double[] shape = [.. bins.Select(bin => powers.Response.At(bin - offset))];
             double norm = Math.Sqrt(shape.Sum(magnitude => magnitude * magnitude));
             shapes[i] = Array.ConvertAll(shape, magnitude => magnitude / norm);
         }

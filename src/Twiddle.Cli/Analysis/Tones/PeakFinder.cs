@@ -11,9 +11,6 @@ internal sealed record Tone(double Bin, double Amplitude, double Magnitude);
 /// <param name="rounding">The share of the strongest magnitude under which nothing is a tone.</param>
 internal sealed class PeakFinder(BinPowers powers, int channels, double rounding = PeakFinder.RoundingOfDoubles)
 {
-    /// <summary>The share of files of noise alone in which a tone is found.</summary>
-    public const double FalseAlarms = 1e-3;
-
     /// <summary>A shorter segment has too few bins to show its noise, and every maximum counts.</summary>
     public const int ShortestJudged = 64;
 
@@ -22,6 +19,9 @@ internal sealed class PeakFinder(BinPowers powers, int channels, double rounding
     /// strongest magnitude, with room for the sums that made the doubles.
     /// </summary>
     public const double RoundingOfDoubles = 1e-12, RoundingOfFloats = 3e-8;
+
+    // The share of files of noise alone in which a tone is found.
+    private const double FalseAlarms = 1e-3;
 
     // Noise that is a smaller share of a peak does not matter to its height, and may be only the tone's side lobes.
     private const double NoiseThatMatters = 0.01;
@@ -40,7 +40,7 @@ internal sealed class PeakFinder(BinPowers powers, int channels, double rounding
         int[] maxima = Array.FindAll(bins, bin => powers[bin] > faintest && powers.IsMaximum(bin));
         Array.Sort(Array.ConvertAll(maxima, bin => -powers[bin]), maxima);
 
-        var noise = new LocalNoise(powers, FalseAlarms / channels);
+        var noise = powers.Length < ShortestJudged ? null : new LocalNoise(powers, FalseAlarms / channels);
         List<Tone> tones = [];
         bool[] isJudged = new bool[powers.Values.Length];
         // A tone may be taken for the noise beside another. So once it is known, its neighbours are judged again.
@@ -55,8 +55,8 @@ internal sealed class PeakFinder(BinPowers powers, int channels, double rounding
                 if (ToneAt(bin, noise, tones) is not { } tone)
                     continue;
                 tones.Add(tone);
-                noise.Remove(tone);
-                for (int distance = response.MainLobe; distance <= noise.Reach; distance++)
+                noise?.Remove(tone);
+                for (int distance = response.MainLobe; distance <= noise?.Reach; distance++)
                     isJudged[powers.IndexOf(bin - distance)] = isJudged[powers.IndexOf(bin + distance)] = false;
             }
         }
@@ -64,9 +64,9 @@ internal sealed class PeakFinder(BinPowers powers, int channels, double rounding
         return tones[..Math.Min(count, tones.Count)];
     }
 
-    private Tone? ToneAt(int bin, LocalNoise noise, List<Tone> known)
+    private Tone? ToneAt(int bin, LocalNoise? noise, List<Tone> known)
     {
-        double? under = powers.Length < ShortestJudged ? 0 : noise.Under(bin);
+        double? under = noise is null ? 0 : noise.Under(bin);
         if (under is not { } level || Math.Sqrt(powers[bin]) <= 2 * Leakage(known, bin))
             return null;
         // A mean of many segments shows a tone that is little stronger than the noise, whose power adds to it.
