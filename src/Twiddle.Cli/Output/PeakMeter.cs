@@ -15,7 +15,8 @@ internal sealed class PeakMeter<T> where T : unmanaged, INumberBase<T>
     /// <summary>Null if no sample was too loud.</summary>
     public string? Warning => loudSamples == 0
         ? null
-        : $"the peak is {peak:G4} ({20 * Math.Log10(peak):+0.0} dB re 1 FS), and {loudSamples:N0} samples are beyond ±1. " +
+        : $"the peak is {peak:G4} ({20 * Math.Log10(peak):+0.0} dB re 1 FS), " +
+            $"and {loudSamples:N0} samples are beyond ±1. " +
             "The file holds them exactly, but a player will clip them.";
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

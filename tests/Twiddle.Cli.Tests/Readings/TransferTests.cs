@@ -61,7 +61,8 @@ public sealed class TransferTests : IDisposable
         var texts = SvgTexts.Of(folder, "transfer", pair, "--rate", "8000", "--log-frequency");
         string[] labels = ["Gain (dB re the input)", "Phase (°)", "Coherence", "Frequency (Hz)"];
         Assert.Empty(labels.Except(texts.Select(text => text.Value.Trim())));
-        Assert.Matches(@"2000\.00 +-6\.0\d +-(89\.9|90\.\d) +1\.000", Tool.Run("transfer", pair, "--rate", "8k").Output);
+        string text = Tool.Run("transfer", pair, "--rate", "8k").Checked();
+        Assert.Matches(@"2000\.00 +-6\.0\d +-(89\.9|90\.\d) +1\.000", text);
     }
 
     [Fact]

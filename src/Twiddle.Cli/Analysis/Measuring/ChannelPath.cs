@@ -64,8 +64,8 @@ internal sealed class ChannelPath
         });
         if (isFirstLonger || !waiting.IsEmpty || blocks?.MoveNext() == true)
         {
-            terminal.Report(
-                $"{(isFirstLonger ? First : second!).Name} is the longer, so only its first {frames} samples are used.");
+            var longer = isFirstLonger ? First : second!;
+            terminal.Report($"{longer.Name} is the longer, so only its first {frames} samples are used.");
         }
         return frames;
     }
