@@ -56,7 +56,11 @@ internal sealed unsafe class Direction(Func<Formula> findFormula, CallerArray so
     private Formula Planned => planned ??= findFormula();
 
     /// <summary>The same formula on separate real and imaginary arrays.</summary>
-    public Direction Split() => new(() => Planned, source.Split, result.Split, target) { IsOneOff = IsOneOff };
+    public Direction Split(bool input = true, bool output = true) =>
+        new(() => Planned, input ? source.Split : source, output ? result.Split : result, target)
+        {
+            IsOneOff = IsOneOff,
+        };
 
     /// <summary>Runs on spans whose elements are those of the arrays.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,7 +1,16 @@
 namespace Twiddle.Planning;
 
+/// <summary>A transform from reals to as many reals, along one axis after another.</summary>
+internal abstract class SeparableKind(string name) : Kind(name)
+{
+    public sealed override Formula Outline(Request request) =>
+        AxisNesting.Along(request.Problem, (axis, length) => Along(request, axis, length));
+
+    public abstract Formula Along(Request request, int axis, int length);
+}
+
 /// <summary>A cosine or sine transform of one type.</summary>
-internal sealed class TrigonometricKind(bool isSine, int type) : Kind(Word(isSine, type))
+internal sealed class TrigonometricKind(bool isSine, int type) : SeparableKind(Word(isSine, type))
 {
     private const int Types = Formulas.Trigonometric.LastType;
 
@@ -23,11 +32,11 @@ internal sealed class TrigonometricKind(bool isSine, int type) : Kind(Word(isSin
     public override string WordInWisdom(Request request) =>
         Word(isSine, TypeUsedBy(request)) + (IsOrtho(request) ? "-ortho" : "");
 
-    public override Formula Outline(Request request) => AxisNesting.Along(request.Problem, (_, length) =>
+    public override Formula Along(Request request, int axis, int length)
     {
         var transform = new Trigonometric(isSine, TypeUsedBy(request), length);
         return IsOrtho(request) ? Orthogonal(transform) : transform;
-    });
+    }
 
     private static string Word(bool isSine, int type) => (isSine ? "dst" : "dct") + (uint)type;
 
@@ -56,7 +65,8 @@ internal sealed class TrigonometricKind(bool isSine, int type) : Kind(Word(isSin
 }
 
 /// <summary>A transform that undoes itself, but for a factor of its length.</summary>
-internal sealed class SelfInverseKind(string name, string stem, string title, Func<int, Formula> ofLength) : Kind(name)
+internal sealed class SelfInverseKind(string name, string stem, string title, Func<int, Formula> ofLength)
+    : SeparableKind(name)
 {
     public static SelfInverseKind ForHartley { get; } =
         new("hartley", "dht", "Hartley transform", length => new HartleyTransform(length));
@@ -68,8 +78,44 @@ internal sealed class SelfInverseKind(string name, string stem, string title, Fu
 
     public override string Title => title;
 
-    public override Formula Outline(Request request) =>
-        AxisNesting.Along(request.Problem, (_, length) => ofLength(length));
+    public override Formula Along(Request request, int axis, int length) => ofLength(length);
+}
+
+/// <summary>The real DFT with its bins in halfcomplex order, or the way back from them.</summary>
+internal sealed class HalfcomplexKind(bool takesBins) : SeparableKind(Word(takesBins))
+{
+    public static HalfcomplexKind ToBins { get; } = new(takesBins: false);
+
+    public static HalfcomplexKind FromBins { get; } = new(takesBins: true);
+
+    public override string Stem => Name;
+
+    public override string Title => "DFT in halfcomplex order";
+
+    public override string WordInWisdom(Request request) => Word(takesBins != request.IsInverse);
+
+    public override Formula Along(Request request, int axis, int length) => takesBins != request.IsInverse
+        ? new InverseRealDft(length) * new Halfcomplex(length, isInverse: true)
+        : new Halfcomplex(length, isInverse: false) * new RealDft(length);
+
+    private static string Word(bool takesBins) => takesBins ? "unhalfcomplex" : "halfcomplex";
+}
+
+/// <summary>Kinds that differ by axis, as in a Poisson problem whose sides have unlike conditions.</summary>
+/// <param name="kinds">The kind along each transformed axis, by its number.</param>
+internal sealed class MixedKind(SortedList<int, SeparableKind> kinds)
+    : SeparableKind(string.Join('-', kinds.Values.Select(kind => kind.Name)))
+{
+    public override string Stem => "r2r";
+
+    public override string Title => "transform that differs by axis";
+
+    public override long PeriodAlong(int axis, int length) => kinds[axis].PeriodAlong(axis, length);
+
+    public override string WordInWisdom(Request request) =>
+        string.Join('-', kinds.Values.Select(kind => kind.WordInWisdom(request)));
+
+    public override Formula Along(Request request, int axis, int length) => kinds[axis].Along(request, axis, length);
 }
 
 /// <summary>The MDCT. Its one axis is that of the samples in a frame, which has half as many coefficients.</summary>

@@ -91,9 +91,7 @@ public sealed class Wisdom
     /// </summary>
     internal Formula? Find(Request request, int threads, Func<Formula, bool> isRight)
     {
-        string key = WisdomEntry.Describe(request, threads);
-        var entry = Locked(() => entries.GetValueOrDefault(key));
-        if (entry is null || entry.Effort < request.Problem.Options.Effort)
+        if (EntryFor(request, threads) is not { } entry)
             return null;
         string fault;
         try
@@ -112,10 +110,18 @@ public sealed class Wisdom
         }
         lock (changing)
         {
-            if (rejected.Add(entry) && entries.Remove(key))
-                Say($"The wisdom for '{key}' is not used. {fault}");
+            if (rejected.Add(entry) && entries.Remove(entry.Problem))
+                Say($"The wisdom for '{entry.Problem}' is not used. {fault}");
         }
         return null;
+    }
+
+    /// <summary>The entry that <see cref="Find"/> would check.</summary>
+    internal WisdomEntry? EntryFor(Request request, int threads)
+    {
+        string key = WisdomEntry.Describe(request, threads);
+        var entry = Locked(() => entries.GetValueOrDefault(key));
+        return entry?.Effort >= request.Problem.Options.Effort ? entry : null;
     }
 
     internal void Add(Request request, int threads, Formula formula)

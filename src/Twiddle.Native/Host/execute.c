@@ -1,0 +1,42 @@
+/* Entering managed code takes as long as a short transform, so a plan that is all machine code is called from here. */
+
+typedef void transform(void *input, void *output);
+
+/* Handle.cs has the same fields. */
+struct plan {
+    transform *_Atomic apart;
+    transform *_Atomic in_place;
+    void *input;
+    void *output;
+};
+
+void twiddle_execute(const struct plan *plan, void *input, void *output);
+
+void fftw_execute_dft(const struct plan *plan, void *input, void *output)
+{
+    if (!plan)
+        return;
+    transform *code = input == output ? plan->in_place : plan->apart;
+    if (code)
+        code(input, output);
+    else
+        twiddle_execute(plan, input, output);
+}
+
+void fftw_execute(const struct plan *plan)
+{
+    if (plan)
+        fftw_execute_dft(plan, plan->input, plan->output);
+}
+
+/* A plan knows its own kind and precision. */
+#define ALSO_NAMED(function, name) __typeof__(function) name __attribute__((alias(#function)))
+
+ALSO_NAMED(fftw_execute, fftwf_execute);
+ALSO_NAMED(fftw_execute_dft, fftw_execute_dft_r2c);
+ALSO_NAMED(fftw_execute_dft, fftw_execute_dft_c2r);
+ALSO_NAMED(fftw_execute_dft, fftw_execute_r2r);
+ALSO_NAMED(fftw_execute_dft, fftwf_execute_dft);
+ALSO_NAMED(fftw_execute_dft, fftwf_execute_dft_r2c);
+ALSO_NAMED(fftw_execute_dft, fftwf_execute_dft_c2r);
+ALSO_NAMED(fftw_execute_dft, fftwf_execute_r2r);
