@@ -50,7 +50,8 @@ internal sealed class InputOptions
         };
         string formats = $"The format, where the file does not show it: {string.Join(", ", SignalFile.Formats)}.";
         format = new(prefix + "format", Help(formats), SignalFile.Formats) { HelpName = "NAME" };
-        rate = first?.rate ?? new("--rate", "HZ", "The sample rate, in place of the file's own. A table's rows are then even.");
+        rate = first?.rate ?? new(
+            "--rate", "HZ", "The sample rate, in place of the file's own. A table's rows are then even.");
         decimalMark = first?.decimalMark ?? new("--decimal", "The decimal mark of a table.", "point", "comma");
         missing = first?.missing ?? new(
             "--missing",

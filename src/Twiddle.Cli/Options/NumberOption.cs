@@ -35,7 +35,7 @@ internal sealed class NumberOption : Option<string>
     {
         if (parsed.GetValue(this) is not { } text)
             return null;
-        int end = text.AsSpan().LastIndexOfAny("0123456789.") + 1;
+        int end = text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
         return double.TryParse(text[..end], NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
             && number * (double?)(end == text.Length ? 1 : Units.SecondsIn(text[end..].Trim()))
                 is >= 0 and < double.PositiveInfinity and var seconds

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using static Twiddle.Cli.Tests.Inputs;
 
 namespace Twiddle.Cli.Tests;
@@ -35,8 +36,8 @@ public sealed class LayoutTests
     }
 
     [Fact]
-    public void AShortLastLineNeedsNoLineEnd() =>
-        Assert.Equal([803], ReadText($"NPTS=803\n{Wrapped(803, 5)}").Shape);
+    public void AShortLastLineFromAPipeNeedsNoLineEnd() =>
+        Assert.Equal([803], Read(Encoding.UTF8.GetBytes($"NPTS=803\n{Wrapped(803, 5)}"), isPipe: true).Shape);
 
     [Fact]
     public void WhereTwoLayoutsRemainTheOptionsAreNamedAndSettleIt()

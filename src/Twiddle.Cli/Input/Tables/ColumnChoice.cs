@@ -74,7 +74,7 @@ internal sealed class ColumnChoice(Table table, char decimalMark, ByteSource sou
     {
         bool isNamedSo = Units.Words(table.Names[column]).Any(Units.IsTimeWord);
         if (isNamedSo && TrendOf(column).NeverFalls)
-            source.Note($"{table.Describe(column)} looks like times, but is read as the signal, since there is no other.");
+            source.Note($"{table.Describe(column)} looks like times, but is read as the only signal.");
     }
 
     private void NotePossibleTimes(List<int> signals)

@@ -123,8 +123,8 @@ internal sealed partial class Preamble
 
     [GeneratedRegex("""
         (?<!\p{L})
-        ( (?<rate> (sampl(e|ing)|acquisition|abtast|(?<vague>scan|data|frame)) [ _.-]? (rate|freq(uency|uenz)?)
-            | samp_rate | samples [ _]? per [ _]? sec(ond)? | sampled [ ] at | f_?s | s_?rate | sfreq | odr
+        ( (?<rate> (samp(le|ling)?|acquisition|abtast|(?<vague>scan|data|frame)) [ _.-]? (rate|freq(uency|uenz)?)
+            | f_?samp(le)? | samples [ _]? per [ _]? sec(ond)? | sampled [ ] at | f_?s | s_?rate | sfreq | odr
             | (?<!\p{L}[ _-]) ((?<vague>rate)|sr) )
         | sampl(e|ing) [ _.-]? (interval|period|(?<vague>time)|step|spacing) | (time|t|x) [ _]? (step|interval|delta)
             | delta [ _]? [xt] | [dΔ]t | (x|t|time|horizontal) [ _]? (incr?|increment|interval) | spaced [ ] at

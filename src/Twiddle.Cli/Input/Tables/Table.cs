@@ -11,10 +11,9 @@ internal sealed class Table
     private readonly ByteSource source;
     private readonly HashSet<string> textAbove, labelsAbove;
 
-    public Table(ByteSource source, ReadSettings settings)
+    public Table(TableText text, ByteSource source, ReadSettings settings)
     {
-        this.source = source;
-        Text = new(source);
+        (Text, this.source) = (text, source);
         var (outline, samples) = FindSamples(settings);
         (Rows, Separator, Kinds, Notes) = (samples.Rows, samples.Separator, samples.Kinds, samples.Notes);
         IsWhole = outline.IsWhole;

@@ -12,30 +12,30 @@ internal sealed class TableReader
     private readonly List<int> repeatedHeaders = [];
     private bool hasToldOfTimes;
 
-    private TableReader(ByteSource source, ReadSettings settings, Preamble? given = null)
+    private TableReader(TableText text, ByteSource source, ReadSettings settings, Preamble? given = null)
     {
         (this.source, this.settings) = (source, settings);
-        table = new(source, settings);
+        table = new(text, source, settings);
         decimalMark = new Dialect(source, settings).FindDecimalMark(table);
         preamble = given ?? new(table.Above, table.HeaderLines, table.Separator, decimalMark);
         timing = new(preamble.Rates, preamble.TimeUnit, source, settings);
     }
 
     public static Signal Open(ByteSource source, ReadSettings settings) =>
-        new TableReader(source, settings).InItsLayout().Read();
+        new TableReader(new(source), source, settings).InItsLayout().Read();
 
     private TableReader InItsLayout()
     {
         var layout = settings.Layout ?? new LayoutChoice(table, decimalMark, preamble, source, settings).Choose();
         var settled = settings with { Layout = layout, DecimalMark = decimalMark };
         if (layout == TableLayout.Wrapped && !table.IsWrapped)
-            return new(source, settled);
+            return new(table.Text, source, settled);
         if (layout != TableLayout.Rows)
             return this;
         table.Notes.ForEach(source.Note);
         var turned = new ByteSource(table.Turned(), $"{source.Name}, turned") { Listener = settings.Note };
         source.Dispose();
-        return new(turned, settled with { Lines = default }, preamble);
+        return new(new(turned), turned, settled with { Lines = default }, preamble);
     }
 
     private TableSignal Read()

@@ -21,7 +21,7 @@ internal sealed class TableText
         (encoding, markLength) = ByFirstBytes(source.Head);
         // The first bytes are enough to refuse most binary files, however long they are.
         var start = (encoding ?? Encoding.Latin1).GetString(source.Peek(JudgedBytes)[markLength..]).AsSpan();
-        if (!IsText(start.TrimEnd("\0\u001A")))
+        if (!IsText(start.TrimEnd("\0\u001A"), isWide: encoding is not (null or UTF8Encoding)))
             throw source.Fault($"it is neither text nor of a known format. {RawSamples.Advice}");
         stream = source.ToSeekable();
         if (stream.Length > Limits.FileBytes)
@@ -45,7 +45,7 @@ internal sealed class TableText
         return new(bytes, source);
     }
 
-    private static bool IsText(ReadOnlySpan<char> start)
+    private static bool IsText(ReadOnlySpan<char> start, bool isWide)
     {
         int controls = 0, ascii = 0;
         foreach (char letter in start)
@@ -53,7 +53,8 @@ internal sealed class TableText
             controls += letter < ' ' && !char.IsWhiteSpace(letter) ? 1 : 0;
             ascii += char.IsAscii(letter) ? 1 : 0;
         }
-        return controls <= MostControlShare * start.Length && ascii > LeastAsciiShare * start.Length;
+        return !start.IsEmpty && controls <= MostControlShare * start.Length
+            && (!isWide || ascii > LeastAsciiShare * start.Length);
     }
 
     private static (Encoding?, int MarkLength) ByFirstBytes(ReadOnlySpan<byte> head) => head switch

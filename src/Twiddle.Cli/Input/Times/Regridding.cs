@@ -201,7 +201,8 @@ internal sealed class Regridding(ByteSource source, ReadSettings settings)
         string filled = isSteady && lost > 0 && spacing.StepBefore(spacing.RowAfterOddestStep()) * spacing.Rate > 1.5
             ? $", and gaps of {lost:N0} samples in all are filled"
             : "";
-        source.Note($"{uneven}. The {rows:N0} rows are interpolated to an even grid of {Hertz(rate)}{filled}. {Options}");
+        source.Note($"{uneven}. The {rows:N0} rows are interpolated to an even grid of {Hertz(rate)}{filled}. " +
+            Options);
         return new(track, isSteady ? Method.FillGaps : Method.Interpolate, rate);
     }
 
@@ -210,8 +211,8 @@ internal sealed class Regridding(ByteSource source, ReadSettings settings)
         string cut = (longest - span) * rate > 1
             ? $" What follows the first {Seconds(span)}, where one ends, is left out."
             : "";
-        source.Note($"its channels have times of their own. Each is put on a grid of {Hertz(rate)} from its first row.{cut} " +
-            "To read one alone, give --column NAME.");
+        source.Note($"its channels have times of their own. Each is put on a grid of {Hertz(rate)} " +
+            $"from its first row.{cut} To read one alone, give --column NAME.");
     }
 
     private enum Method { Keep, Hold, Interpolate, FillGaps }
