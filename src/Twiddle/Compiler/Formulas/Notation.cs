@@ -66,9 +66,13 @@ internal static class Notation
         };
     }
 
-    /// <summary>A formula's output as scalars: the real parts of a run of entries, then their imaginary parts.</summary>
-    public static Formula InRuns(Formula formula, int run) =>
-        run == 1 ? formula : Tensor(I(formula.Rows / run), L(2 * run, 2)) * new Unpack(formula.Rows) * formula;
+    /// <summary>Complex numbers as scalars: the real parts of a run of them, and then their imaginary parts.</summary>
+    public static Formula IntoRuns(int size, int run) =>
+        run == 1 ? I(size) : Tensor(I(size / run), L(2 * run, 2)) * new Unpack(size);
+
+    /// <summary>The way back.</summary>
+    public static Formula FromRuns(int size, int run) =>
+        run == 1 ? I(size) : new Pack(size) * Tensor(I(size / run), L(2 * run, run));
 
     /// <summary>The outputs of several formulas of one input, one after another.</summary>
     public static Formula Stack(params Formula[] blocks) =>

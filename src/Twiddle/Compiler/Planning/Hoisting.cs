@@ -15,7 +15,7 @@ internal static class Hoisting
             if (node is not Response { TapsAsDiagonal: OperandDiagonal taps } response)
                 return node;
             int run = RunOf(response, target);
-            makesResponse = InRuns(Scale(node.Rows, Scalar.Ratio(1, node.Rows)) * response.Down, run);
+            makesResponse = IntoRuns(node.Rows, run) * Scale(node.Rows, Scalar.Ratio(1, node.Rows)) * response.Down;
             return new OperandDiagonal(taps.Number, node.Rows) { Run = run };
         });
         return (runs, makesResponse);

@@ -69,6 +69,7 @@ internal static class Search
             Stride = IsSpread(request.Problem.Options) ? SpreadStride : 1,
             Threads = ThreadsFor(outline, request.Problem),
         },
+        outline,
         request.Problem.Target);
 
     /// <summary>Where a formula stands in a plan with no options.</summary>

@@ -18,7 +18,7 @@ internal static class BlockPrices<T>
     private static double Cheapest(PaddedBlock block)
     {
         var convolution = block.Kind.Of(block.Points);
-        var site = Search.SiteOf(convolution, Target);
+        var site = block.Kind.Place(Search.SiteOf(convolution, Target), convolution, Target);
         var planner = Planners.ForPrices(Target);
         return planner.Proposals(convolution, site).Min(proposal => planner.Context.Cost.Of(proposal.Formula, site));
     }

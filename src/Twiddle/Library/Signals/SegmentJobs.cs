@@ -40,7 +40,7 @@ internal readonly record struct SpectrumOfPair(int Length, Formula Passes, int A
 
     public Formula Write(JobPlanner planner)
     {
-        var spectrum = InRuns(Passes, planner.Target.ScalarsPerLine);
+        var spectrum = IntoRuns(Passes.Rows, planner.Target.ScalarsPerLine) * Passes;
         var packed = new Pack(Length) * L(2 * Length, Length);
         return spectrum * I(Passes.Columns, Length) * new OperandDiagonal(0, Length, isReal: true) * packed;
     }

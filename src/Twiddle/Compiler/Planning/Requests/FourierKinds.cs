@@ -28,11 +28,11 @@ internal sealed class OrderFreeKind(string name, bool isInLines) : FourierKind(n
 {
     public static OrderFreeKind InPlace { get; } = new("order-free", isInLines: false);
 
-    /// <summary>For a job that wants a cache line of real parts, and then one of imaginary parts.</summary>
+    /// <summary>For a job that brings two real signals, and wants a cache line of real parts, and then one of imaginary parts.</summary>
     public static OrderFreeKind InLines { get; } = new("order-free-lines", isInLines: true);
 
-    public override Site Place(Site site, Target target) =>
-        site with { IsOrderFree = true, IsInPlace = !isInLines, Run = isInLines ? target.ScalarsPerLine : 1 };
+    public override Site Place(Site site, Formula outline, Target target) =>
+        site with { IsOrderFree = true, IsInPlace = !isInLines, Runs = isInLines ? (outline.Rows, target.ScalarsPerLine) : (1, 1) };
 
     public override Formula Outline(Request request) => request.Problem.Options.PrescribesAlgorithm
         ? throw new ArgumentException("An order-free plan is its own algorithm, so it takes no Algorithm or Formula.")
@@ -87,6 +87,10 @@ internal sealed class ConvolutionKind(string name, int quarterTurns) : FourierKi
     public static ConvolutionKind ModuloI { get; } = new("real-convolution", ConvolutionTransform.QuarterTurnsToI);
 
     public override Formula Outline(Request request) => Of(request.Problem.Shape[0]);
+
+    /// <summary>Real samples have their first half in the real parts, and their second in the imaginary ones.</summary>
+    public override Site Place(Site site, Formula outline, Target target) =>
+        quarterTurns == 0 ? site : site with { Runs = (outline.Rows, outline.Rows) };
 
     public ConvolutionTransform Of(int points) => new(new OperandDiagonal(0, points), quarterTurns);
 }

@@ -54,7 +54,7 @@ internal abstract class Kind(string name)
     public abstract Formula Outline(Request request);
 
     /// <summary>Adds what this kind asks of its formula.</summary>
-    public virtual Site Place(Site site, Target target) => site;
+    public virtual Site Place(Site site, Formula outline, Target target) => site;
 
     /// <summary>The formula for a direction, from what was found for its outline.</summary>
     public virtual Formula Directed(Formula found, bool isInverse) => found;

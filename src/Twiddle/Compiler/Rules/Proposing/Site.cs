@@ -28,8 +28,8 @@ internal sealed record Site(int Outer, int Inner)
     /// <summary>Whether the bins may stay in digit-reversed order, so that a last reversal is left out.</summary>
     public bool IsOrderFree { get; init; }
 
-    /// <summary>How many of its bins have their real parts together, before their imaginary parts.</summary>
-    public int Run { get; init; } = 1;
+    /// <summary>How many of its inputs, and of its outputs, have their real parts together before the imaginary.</summary>
+    public (int Input, int Output) Runs { get; init; } = (1, 1);
 
     /// <summary>How many elements apart the points of one transform lie.</summary>
     public long Pitch => (long)(StripOf ?? Inner) * Stride;
@@ -66,7 +66,7 @@ internal sealed record Site(int Outer, int Inner)
     public Formula Surround(Formula formula)
     {
         var kept = IsOrderFree ? OrderFreeRule.WithoutOrder(formula) : formula;
-        return Tensor(I(Outer), InRuns(kept, Run), I(Inner));
+        return Tensor(I(Outer), IntoRuns(kept.Rows, Runs.Output) * kept * FromRuns(kept.Columns, Runs.Input), I(Inner));
     }
 
     /// <summary>How the arrays lie that a transform reads and writes here.</summary>
@@ -76,7 +76,7 @@ internal sealed record Site(int Outer, int Inner)
             isReal ? Arrangement.Real : Arrangement.Interleaved,
             Stride == 1 ? null : [new Dimension(Outer * length * Inner, Stride)]);
 
-        bool takesReals = transform is RealTransform and not InverseRealDft;
-        return (Layout(takesReals, transform.Columns), Layout(transform.GivesReals || Run > 1, transform.Rows));
+        bool takesReals = transform is RealTransform and not InverseRealDft || Runs.Input > 1;
+        return (Layout(takesReals, transform.Columns), Layout(transform.GivesReals || Runs.Output > 1, transform.Rows));
     }
 }
