@@ -126,7 +126,8 @@ public class ShippedKernelTests
 
     private static void AssertNeedsNoInterpreter(Request request, bool mayHaveLoneStages = false)
     {
-        var (formula, target) = (request.Plan(), request.Problem.Target);
+        var target = request.Problem.Target;
+        var formula = SharedParts.Inlined(request.Plan(), target);
         var fitter = new StageFitter(ShippedKernels.For(target)!, target, keepsBits: false);
         var program = fitter.Fit(Lowerer.Lower(formula, target, request.Source.Layout, request.Result.Layout));
         program.ForEachStage((stage, _) => Assert.True(

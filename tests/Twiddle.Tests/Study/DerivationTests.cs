@@ -55,7 +55,10 @@ public sealed class DerivationTests
     {
         foreach (var step in derivation.Steps)
         {
-            Assert.True(step.From.Rewrite(step.Rule).Contains(step.To), step.ToString());
+            // An order-free rule lists its passes without the slices and lanes that it gives them for a machine.
+            bool isFitted = RuleBook.All.Any(rule => rule is OrderFreeRule && rule.Name == step.Rule);
+            bool isUse = isFitted ? step.From.IsEquivalentTo(step.To) : step.From.Rewrite(step.Rule).Contains(step.To);
+            Assert.True(isUse, step.ToString());
             var next = start.Map(node => node.Equals(step.From) ? step.To : node);
             Assert.NotEqual(start, next);
             start = next;

@@ -21,27 +21,39 @@ internal sealed unsafe class AlignedMemory
 
     public long Bytes { get; }
 
-    /// <summary>A copy of some numbers, rounded to a target's precision.</summary>
-    public static AlignedMemory Of(List<double> values, Target target)
+    private static AlignedMemory Empty => field ??= new(0);
+
+    public static AlignedMemory Cleared(long bytes)
     {
-        var memory = new AlignedMemory((long)values.Count * target.ScalarBytes);
-        if (target.IsSingle)
-        {
-            for (int i = 0; i < values.Count; i++)
-                ((float*)memory.Start)[i] = (float)values[i];
-        }
-        else
-        {
-            values.CopyTo(new Span<double>(memory.Start, values.Count));
-        }
+        var memory = new AlignedMemory(bytes);
+        NativeMemory.Clear(memory.Start, (nuint)bytes);
         return memory;
     }
 
-    public static AlignedMemory Of(List<long> values)
+    /// <summary>Some numbers, rounded to a target's precision.</summary>
+    public static AlignedMemory Of(IReadOnlyList<double> values, Target target) => Of(values).RoundedFor(target);
+
+    public static AlignedMemory Of<TEntry>(IReadOnlyList<TEntry> values)
+        where TEntry : unmanaged
     {
-        var memory = new AlignedMemory((long)values.Count * sizeof(long));
-        values.CopyTo(new Span<long>(memory.Start, values.Count));
+        if (values is AlignedList<TEntry> placed)
+            return placed.Memory;
+        var memory = values.Count == 0 ? Empty : new((long)values.Count * sizeof(TEntry));
+        for (int i = 0; i < values.Count; i++)
+            ((TEntry*)memory.Start)[i] = values[i];
         return memory;
+    }
+
+    /// <summary>The doubles that it holds, in a target's precision.</summary>
+    public AlignedMemory RoundedFor(Target target)
+    {
+        if (!target.IsSingle || Bytes == 0)
+            return this;
+        var singles = new AlignedMemory(Bytes / 2);
+        for (long i = 0; i < Bytes / sizeof(double); i++)
+            ((float*)singles.Start)[i] = (float)((double*)Start)[i];
+        GC.KeepAlive(this);
+        return singles;
     }
 
     [StructLayout(LayoutKind.Sequential, Size = Target.CacheLineBytes)]

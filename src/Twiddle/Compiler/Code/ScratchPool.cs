@@ -13,8 +13,14 @@ internal sealed unsafe class ScratchPool(long leastBytes)
     /// <summary>Needs up to this size are met from <see cref="Small"/>.</summary>
     public const int LargestSmall = 256 << 10;
 
+    /// <summary>A larger buffer has only the size that is asked for.</summary>
+    private const long LargestRounded = 64 << 20;
+
     /// <summary>Threads whose numbers differ by this many share a hint. A power of two.</summary>
     private const int HintCount = 64;
+
+    /// <summary>For each power of two, the pool for needs up to it, while any code holds that.</summary>
+    private static readonly WeakReference<ScratchPool>?[] Large = new WeakReference<ScratchPool>?[64];
 
     private static long totalBytes;
 
@@ -36,13 +42,27 @@ internal sealed unsafe class ScratchPool(long leastBytes)
     /// <summary>How many callers at once are provided for. Any others get memory for one call.</summary>
     public static int MostCallers { get; } = Math.Clamp(2 * Environment.ProcessorCount, 8, byte.MaxValue);
 
-    /// <summary>
-    /// The buffers that all plans share, so that they stay in the cache. Larger ones stay with their plan.
-    /// </summary>
+    /// <summary>The buffers that all short transforms share, so that they stay in the cache.</summary>
     public static ScratchPool Small { get; } = new(LargestSmall);
 
     /// <summary>What all pools hold.</summary>
     public static long TotalBytes => Volatile.Read(ref totalBytes);
+
+    /// <summary>
+    /// A pool for the caller to hold. Code with like needs shares one, so a new length finds its pages mapped, and a
+    /// plan's two directions have one scratch. Pages that nobody uses take no memory.
+    /// </summary>
+    public static ScratchPool For(long bytes)
+    {
+        if (bytes <= LargestSmall)
+            return Small;
+        int doublings = (int)long.Log2(bytes - 1) + 1;
+        if (Large[doublings]?.TryGetTarget(out var known) == true)
+            return known!;
+        var pool = new ScratchPool(leastBytes: Math.Min(1L << doublings, LargestRounded));
+        Large[doublings] = new(pool);
+        return pool;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lease Rent(long bytes)

@@ -29,6 +29,12 @@ internal sealed record Sweep(string Title, Cursor[] Streams, Statement[] Body) :
 /// <summary>Code that was compiled elsewhere, with vectors of up to some scalars and tables of its own.</summary>
 internal sealed record OpaqueCode(int Width, long TableBytes) : Statement;
 
+/// <summary>Runs a transform between two plain arrays, which are the same or lie apart.</summary>
+internal unsafe delegate void PartCode(byte* input, byte* output);
+
+/// <summary>A call of code that many routines share.</summary>
+internal sealed record PartCall(PartCode Code, Cursor Input, Cursor Output) : Statement;
+
 /// <summary>Runs its body a number of times, which is at least two.</summary>
 internal sealed record Loop(long Count, Statement[] Body) : Statement;
 
@@ -70,7 +76,7 @@ internal sealed record Block(Instruction[] Instructions) : Statement
 /// and <see cref="Region.Indices"/>.
 /// </summary>
 internal sealed record Routine(
-    Target Target, Statement[] Body, MemoryNeeds Memory, List<double> Constants, List<long> Indices)
+    Target Target, Statement[] Body, MemoryNeeds Memory, IReadOnlyList<double> Constants, IReadOnlyList<long> Indices)
 {
     /// <summary>The sizes of its numbers if they are integers; null for the target's floating point.</summary>
     public FixedFormat? Fixed { get; init; }

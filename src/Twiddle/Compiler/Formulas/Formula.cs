@@ -127,8 +127,20 @@ public abstract partial class Formula : IEquatable<Formula>
     internal virtual Formula WithOperands(Formula[] operands) => this;
 
     /// <summary>Rebuilds the tree from the leaves up, passing each node through a function.</summary>
-    internal Formula Map(Func<Formula, Formula> change) =>
-        change(Operands.Length == 0 ? this : WithOperands(Array.ConvertAll(Operands, operand => operand.Map(change))));
+    internal Formula Map(Func<Formula, Formula> change) => change(MapOperands(operand => operand.Map(change)));
+
+    /// <summary>The same operator on changed operands; this formula itself if none changes.</summary>
+    internal Formula MapOperands(Func<Formula, Formula> change)
+    {
+        Formula[]? changed = null;
+        for (int i = 0; i < Operands.Length; i++)
+        {
+            var operand = change(Operands[i]);
+            if (!ReferenceEquals(operand, Operands[i]))
+                (changed ??= [.. Operands])[i] = operand;
+        }
+        return changed is null ? this : WithOperands(changed);
+    }
 
     private protected static void Require(bool condition, string message)
     {

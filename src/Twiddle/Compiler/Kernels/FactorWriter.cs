@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Twiddle.Lowering;
 
 namespace Twiddle.Kernels;
@@ -28,25 +30,69 @@ internal enum ColumnForm
 internal sealed class FactorWriter(
     TableEntry entry, ColumnForm form, int copies, Vectorization vectorization, SpectrumSource spectra)
 {
+    /// <summary>How many values are worked out at a time.</summary>
+    private const int Batch = 128;
+
     private Walk[]? walks;
 
+    [SkipLocalsInit]
     public void Write(ColumnRun<double> run)
     {
         walks ??= StartWalks();
         foreach (var walk in walks)
             walk.Restart();
-        for (int i = 0, place = 0, cell = 0; i < run.Count; i++)
+        int longest = (int)Math.Min(run.Count, Integers.RoundUp(Batch, run.PerCell));
+        Span<Complex> products = stackalloc Complex[longest], factors = stackalloc Complex[longest];
+        for (int done = 0; done < run.Count; done += longest)
         {
-            var value = entry.Constant;
-            foreach (var walk in walks)
-                value *= walk.ValueAt(i);
-            double imaginary = entry.IsConjugated ? -value.Imaginary : value.Imaginary;
-            for (int copy = 0; copy < copies; copy++)
-                Put(run.Entries[cell..], place + copy, value.Real, imaginary);
-            if (++place == run.PerCell)
+            var values = products[..Math.Min(longest, run.Count - done)];
+            walks[0].Write(done, values);
+            if (entry.Constant != 1)
+            {
+                factors.Fill(entry.Constant);
+                Multiply(values, factors);
+            }
+            foreach (var walk in walks.AsSpan(1))
+            {
+                walk.Write(done, factors[..values.Length]);
+                Multiply(values, factors);
+            }
+            if (entry.IsConjugated)
+                Conjugate(values);
+            Put(values, run.Entries[(done / run.PerCell * run.Pitch)..], run.PerCell, run.Pitch);
+        }
+    }
+
+    private static void Multiply(Span<Complex> values, ReadOnlySpan<Complex> factors)
+    {
+        for (int i = 0; i < values.Length; i++)
+            values[i] *= factors[i];
+    }
+
+    private static void Conjugate(Span<Complex> values)
+    {
+        foreach (ref var value in values)
+            value = Complex.Conjugate(value);
+    }
+
+    private void Put(ReadOnlySpan<Complex> values, Span<double> cells, int perCell, int pitch)
+    {
+        bool isAsItLies = form == ColumnForm.Interleaved && copies == 1;
+        for (int i = 0, place = 0, cell = 0; i < values.Length; i++)
+        {
+            if (isAsItLies)
+            {
+                MemoryMarshal.Cast<double, Complex>(cells.Slice(cell + 2 * place, 2))[0] = values[i];
+            }
+            else
+            {
+                for (int copy = 0; copy < copies; copy++)
+                    Put(cells[cell..], place + copy, values[i].Real, values[i].Imaginary);
+            }
+            if (++place == perCell)
             {
                 place = 0;
-                cell += run.Pitch;
+                cell += pitch;
             }
         }
     }
@@ -96,7 +142,22 @@ internal sealed class FactorWriter(
 
         public void Restart() => start = factor.Position.Current;
 
-        public Complex ValueAt(int iteration)
+        public void Write(int firstIteration, Span<Complex> values)
+        {
+            if (isLookedUp || known is not null)
+            {
+                for (int i = 0; i < values.Length; i++)
+                    WriteOne(firstIteration + i, values.Slice(i, 1));
+            }
+            else
+            {
+                diagonal.Write((int)(start + firstIteration * stride), (int)stride, values);
+            }
+            if (isConjugated)
+                Conjugate(values);
+        }
+
+        private void WriteOne(int iteration, Span<Complex> value)
         {
             long position = start + iteration * stride;
             if (isLookedUp)
@@ -104,8 +165,10 @@ internal sealed class FactorWriter(
                 vectorization.Loop.Value = vectorization.First + iteration;
                 position = factor.Position.Current;
             }
-            var value = known is null ? diagonal.ValueAt((int)position) : known[position];
-            return isConjugated ? Complex.Conjugate(value) : value;
+            if (known is null)
+                diagonal.Write((int)position, stride: 0, value);
+            else
+                value[0] = known[position];
         }
     }
 }

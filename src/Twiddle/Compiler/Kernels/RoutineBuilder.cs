@@ -8,13 +8,15 @@ internal sealed class RoutineBuilder
 {
     private readonly RoutineTables tables;
     private readonly StageFitter? fitter;
+    private readonly Func<Formula, PartCode>? parts;
     private readonly long spillStart;
     private readonly List<SweepBuilder?> sweeps = [];
     private int sweepsUsed;
     private long localEnd;
 
-    private RoutineBuilder(RoutineTables tables, StageFitter? fitter, long spillStart)
+    private RoutineBuilder(RoutineTables tables, StageFitter? fitter, Func<Formula, PartCode>? parts, long spillStart)
     {
+        this.parts = parts;
         this.tables = tables;
         this.fitter = fitter;
         this.spillStart = spillStart;
@@ -26,15 +28,17 @@ internal sealed class RoutineBuilder
     /// <param name="spectra">Computes the entries of filters. Any thread may call it.</param>
     /// <param name="fillsTables">False where the routine is only to be counted or costed.</param>
     /// <param name="fitter">What fitted the stages to kernels that exist already, if they are to call those.</param>
+    /// <param name="parts">Finds the code of a transform that is called.</param>
     public static Routine Build(
         LoweredProgram program,
         Target target,
         SpectrumSource spectra,
         bool fillsTables = true,
-        StageFitter? fitter = null)
+        StageFitter? fitter = null,
+        Func<Formula, PartCode>? parts = null)
     {
         var tables = new RoutineTables(target, spectra);
-        var builder = new RoutineBuilder(tables, fitter, program.Memory.Local);
+        var builder = new RoutineBuilder(tables, fitter, parts, program.Memory.Local);
         if (fitter is null)
             builder.BuildBlocks(program);
         var body = builder.Convert(program.Steps, []);
@@ -44,6 +48,9 @@ internal sealed class RoutineBuilder
         var routine = new Routine(target, body, memory, tables.Constants.Fill(), tables.Indices.Fill());
         return fitter is null ? Fusion.Apply(routine) : routine;
     }
+
+    private static Cursor CursorOf(Slot slot, LoopVariable[] counters) => new(
+        slot.Storage.Region, slot.Storage.Start + slot.Offset.Constant, Array.ConvertAll(counters, slot.Offset.StrideOf));
 
     /// <summary>The blocks take most of the time, and those of one stage need nothing of another's.</summary>
     private void BuildBlocks(LoweredProgram program)
@@ -68,6 +75,8 @@ internal sealed class RoutineBuilder
         {
             if (step is Repeat repeat)
                 statements.Add(RoundsOf(repeat, enclosing));
+            else if (step is Call call)
+                statements.Add(new PartCall(parts!(call.Transform), CursorOf(call.Input, enclosing), CursorOf(call.Output, enclosing)));
             else if (fitter?.Match((Stage)step) is { } match)
                 statements.AddRange(new CallBuilder(match, enclosing, tables).Build());
             else

@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using Twiddle.Code;
 
 namespace Twiddle.Kernels;
 
@@ -31,15 +31,16 @@ internal sealed class TableShelf<TEntry>(int entriesPerLine)
         length = path.Start + table.LayOut(path) + entriesPerLine;
     }
 
-    public List<TEntry> Fill()
+    public IReadOnlyList<TEntry> Fill()
     {
         if (length > Array.MaxLength)
             throw new ArgumentException($"The formula's tables need more than the limit of {Array.MaxLength} entries.");
-        var entries = new List<TEntry>((int)length);
-        CollectionsMarshal.SetCount(entries, (int)length);
+        if (length == 0)
+            return [];
+        var list = new AlignedList<TEntry>((int)length);
         foreach (var placed in tables)
-            placed.Table.Fill(CollectionsMarshal.AsSpan(entries)[(int)placed.Start..]);
-        return entries;
+            placed.Table.Fill(list.Entries[(int)placed.Start..]);
+        return list;
     }
 
     private sealed record Placed(Table<TEntry> Table, long Start);

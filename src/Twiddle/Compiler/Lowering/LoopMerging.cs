@@ -11,7 +11,8 @@ internal static class LoopMerging
     public static List<Step> Settle(List<Step> steps, Target target) => steps.ConvertAll(step => step switch
     {
         Repeat repeat => repeat with { Loops = [.. Leaves(repeat.Loops)], Body = Settle(repeat.Body, target) },
-        _ => (Step)Settle((Stage)step, target),
+        Stage stage => Settle(stage, target),
+        _ => step,
     });
 
     private static Stage Settle(Stage stage, Target target)

@@ -8,6 +8,9 @@ internal abstract record Step;
 /// <summary>Loops round several steps, outermost first. The outermost is shared among the processors.</summary>
 internal sealed record Repeat(LoopVariable[] Loops, List<Step> Body, int Processors) : Step;
 
+/// <summary>A whole transform between two plain arrays, which start at some slots.</summary>
+internal sealed record Call(Formula Transform, Slot Input, Slot Output) : Step;
+
 /// <summary>How the loops of a stage are nested.</summary>
 internal enum LoopOrder
 {
@@ -81,8 +84,8 @@ internal sealed record LoweredProgram(List<Step> Steps, MemoryNeeds Memory)
         {
             if (step is Repeat repeat)
                 Visit(repeat.Body, [.. enclosing, .. repeat.Loops], visit);
-            else
-                visit((Stage)step, enclosing);
+            else if (step is Stage stage)
+                visit(stage, enclosing);
         }
     }
 }

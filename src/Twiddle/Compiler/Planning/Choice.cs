@@ -7,6 +7,7 @@ namespace Twiddle.Planning;
 internal sealed class Choice
 {
     private readonly Rewriting outline;
+    private readonly Site site;
     private readonly KernelSet kernels;
     private readonly List<Choice> parts = [];
 
@@ -17,6 +18,7 @@ internal sealed class Choice
     public Choice(Rewriting outline, Site site, KernelSet kernels, Func<Formula, Site, Choice> choose)
     {
         this.outline = outline;
+        this.site = site;
         this.kernels = kernels;
         Formula = ReplaceParts(outline.Formula, site, (part, partSite) =>
         {
@@ -69,7 +71,7 @@ internal sealed class Choice
             history = history.ThenInside(choice.History(), unfinished =>
             {
                 var done = new Queue<Formula>([.. parts[..number].Select(part => part.Formula), unfinished]);
-                return ReplaceParts(outline.Formula, Site.Alone, (part, _) => done.Count > 0 ? done.Dequeue() : part);
+                return ReplaceParts(outline.Formula, site, (part, _) => done.Count > 0 ? done.Dequeue() : part);
             });
         }
         return history;
@@ -82,11 +84,14 @@ internal sealed class Choice
         _ => false,
     };
 
+    private bool IsCalled(Formula part, Site site) =>
+        !ReferenceEquals(part, outline.Formula) && part is Transform transform && kernels.Calls(transform, site);
+
     /// <summary>Replaces the open parts in the order in which they act.</summary>
     private Formula ReplaceParts(Formula formula, Site site, Func<Formula, Site, Formula> replace)
     {
         if (IsOpen(formula))
-            return replace(formula, site);
+            return IsCalled(formula, site) ? formula : replace(formula, site);
         if (formula is Diagonal || formula.Operands.Length == 0 || (formula is KernelTag tag && IsOneKernel(tag)))
             return formula;
 

@@ -25,8 +25,7 @@ internal sealed unsafe class Executable
     private readonly PhaseCode? only;
     private readonly MemoryNeeds memory;
     private readonly ScratchPool smallScratch = ScratchPool.Small;
-    private readonly ScratchPool largeScratch = new(leastBytes: 0);
-    private readonly long workBytes, scratchBytes, localBytes;
+    private readonly long workBytes, scratchBytes, localBytes, codeBytes;
     private readonly int threads = 1;
     private readonly nint workAlignment;
 
@@ -44,6 +43,9 @@ internal sealed unsafe class Executable
 
     /// <summary>The entries, out of place and in place, if the collector can wait for them.</summary>
     private readonly nint briefApart, briefInPlace;
+
+    /// <summary>The pool that the largest call so far has used, and the need that it is for.</summary>
+    private LargeScratch? large;
 
     /// <summary>A routine as machine code of Twiddle's own.</summary>
     public Executable(Routine routine, MachineCode machineCode)
@@ -91,7 +93,7 @@ internal sealed unsafe class Executable
         long instructions = 0;
         Routine.ForEachBlock(
             routine.Body, (block, _) => instructions += block.Instructions.Length + InstructionsRoundBlock);
-        RetainedBytes = TableBytes + (codeBytes ?? instructions * BytesPerInstruction) + workBytes + ScratchBytes;
+        this.codeBytes = codeBytes ?? instructions * BytesPerInstruction;
     }
 
     public Target Target { get; }
@@ -109,8 +111,11 @@ internal sealed unsafe class Executable
     /// <summary>The size of a room that serves any call out of place.</summary>
     public long RoomBytes => workBytes + ScratchBytes + SlackBytes;
 
-    /// <summary>About how much memory stays in use while this is kept: code, tables and one caller's scratch.</summary>
-    public long RetainedBytes { get; }
+    /// <summary>About how much memory stays in use while this is kept: code, tables, and any long scratch.</summary>
+    public long RetainedBytes =>
+        TableBytes + (Tables?.Bytes ?? 0) + codeBytes + (ScratchBytes > ScratchPool.LargestSmall ? ScratchBytes : 0);
+
+    public BoundOperands? Tables { get; init; }
 
     /// <summary>
     /// The routine as a C function of its input and its output, which runs no managed code and so holds up no
@@ -158,8 +163,11 @@ internal sealed unsafe class Executable
         byte** operands = null,
         byte* room = null)
     {
-        if (readsOperands && operands is null)
+        if (readsOperands && operands is null && Tables is not { First: 0 })
             ThrowNoOperands();
+        Unsafe.SkipInit(out BoundOperands.Starts starts);
+        if (Tables is { } tables)
+            operands = tables.After(operands, &starts);
         bool clobbers = input == output && !memory.CanOverwriteInput;
         bool copiesInput = clobbers && memory.FirstResult == Region.Output;
         bool needsWork = workBytes != 0
@@ -235,7 +243,12 @@ internal sealed unsafe class Executable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ScratchPool PoolFor(long bytes) => bytes <= ScratchPool.LargestSmall ? smallScratch : largeScratch;
+    private ScratchPool PoolFor(long bytes)
+    {
+        if (bytes <= ScratchPool.LargestSmall)
+            return smallScratch;
+        return (large is { } known && bytes <= known.Bytes ? known : large = new(ScratchPool.For(bytes), bytes)).Pool;
+    }
 
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -263,6 +276,8 @@ internal sealed unsafe class Executable
             }
         }
     }
+
+    private sealed record LargeScratch(ScratchPool Pool, long Bytes);
 
     /// <summary>With the frame it stays within a page, so that the stack needs no probe.</summary>
     [StructLayout(LayoutKind.Sequential, Size = Bytes + Target.CacheLineBytes)]

@@ -16,6 +16,9 @@ internal sealed class ShippedKernelSet : KernelSet
     /// </summary>
     private const int CrowdedRadix = 16;
 
+    /// <summary>A shorter DFT would feel the call, and the moves round it.</summary>
+    private const int ShortestCalled = 96;
+
     private readonly int[] radices = ShippedKernels.Radices;
     private readonly int[] twiddledRadices = ShippedKernels.TwiddledRadices;
     private readonly int[] realRadices = ShippedKernels.RealRadices;
@@ -40,6 +43,10 @@ internal sealed class ShippedKernelSet : KernelSet
         WalshHadamardTransform => hadamardSizes.Contains(transform.Size),
         _ => false,
     };
+
+    public override bool Calls(Transform transform, Site site) =>
+        transform is Dft or RealDft or InverseRealDft
+        && transform.Size >= ShortestCalled && site is { Inner: 1, Threads: 1, IsOrderFree: false } && Covers(transform.Size);
 
     public override bool HasTwiddled(int radix) => radix != CrowdedRadix && twiddledRadices.Contains(radix);
 

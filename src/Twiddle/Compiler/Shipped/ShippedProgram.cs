@@ -1,7 +1,6 @@
-using Twiddle.Backends.Interpreted;
+using Twiddle.Code;
 using Twiddle.Kernels;
 using Twiddle.Lowering;
-using Twiddle.Runtime;
 
 namespace Twiddle.Shipped;
 
@@ -19,11 +18,12 @@ internal static class ShippedProgram
     /// <param name="keepsBits">
     /// Whether the results must be those of <see cref="Equivalent"/>, compiled for a machine with FMA.
     /// </param>
-    public static Executable Load(LoweredProgram program, Target target, SpectrumSource spectra, bool keepsBits)
+    /// <param name="parts">Finds the code of a transform that is called.</param>
+    public static Routine Build(
+        LoweredProgram program, Target target, SpectrumSource spectra, bool keepsBits, Func<Formula, PartCode> parts)
     {
-        var fitter = CatalogFor(target) is { } catalog ? new StageFitter(catalog, target, keepsBits) : null;
-        var routine = RoutineBuilder.Build(fitter?.Fit(program) ?? program, target, spectra, fitter: fitter);
-        return new(routine, Interpreter.Load(routine));
+        var fitter = new StageFitter(CatalogFor(target)!, target, keepsBits);
+        return RoutineBuilder.Build(fitter.Fit(program), target, spectra, fitter: fitter, parts: parts);
     }
 
     /// <summary>The same stages, each written as the shipped kernels run it.</summary>

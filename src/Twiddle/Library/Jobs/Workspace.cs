@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Twiddle.Code;
+using Twiddle.Planning;
 
 namespace Twiddle.Jobs;
 
@@ -27,16 +28,14 @@ internal unsafe struct BufferLayout
 internal readonly unsafe ref struct Workspace
 {
     /// <summary>Larger blocks are not kept for the next call.</summary>
-    private const long LargestKept = 64 << 20;
-
-    private static readonly ScratchPool Pool = new(leastBytes: 0);
+    private const long LargestKept = 32 << 20;
 
     private readonly ScratchPool? pool;
     private readonly ScratchPool.Lease lease;
 
     public Workspace(long bytes)
     {
-        pool = bytes <= LargestKept ? Pool : null;
+        pool = bytes <= LargestKept ? Cache.Get(default(Buffers.Key), static _ => new Buffers()).Pool : null;
         lease = pool?.Rent(Math.Max(bytes, 1))
             ?? new(
                 (byte*)NativeMemory.AlignedAlloc(checked((nuint)bytes), Target.CacheLineBytes),
@@ -51,5 +50,14 @@ internal readonly unsafe ref struct Workspace
             NativeMemory.AlignedFree(lease.Start);
         else
             pool.Return(lease);
+    }
+
+    private sealed class Buffers : IKept
+    {
+        public ScratchPool Pool { get; } = new(leastBytes: 0);
+
+        public long Bytes => 0;
+
+        public readonly record struct Key;
     }
 }

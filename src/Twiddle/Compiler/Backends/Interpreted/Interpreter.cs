@@ -40,6 +40,7 @@ internal sealed unsafe class Interpreter
                 Rounds rounds =>
                     new ReadyRounds(rounds, Prepare(rounds.Body, target, counters + rounds.Counts.Length), counters),
                 KernelCall call => new ReadyCall(call, target),
+                PartCall part => new ReadyPart(part, target.ScalarBytes),
                 var sweep => new InterpretedSweep((Sweep)sweep, target),
             };
         }
@@ -81,6 +82,15 @@ internal sealed unsafe class Interpreter
     private struct RegionStarts
     {
         private nint first;
+    }
+
+    private sealed class ReadyPart(PartCall call, int scalarBytes) : ReadyStatement
+    {
+        public override void Run(byte** regions, Frame* frame) =>
+            call.Code(StartOf(call.Input, regions, frame), StartOf(call.Output, regions, frame));
+
+        private byte* StartOf(Cursor cursor, byte** regions, Frame* frame) =>
+            BaseOf(cursor, scalarBytes, regions, frame) + cursor.Start * scalarBytes;
     }
 
     private sealed class ReadyRounds(Rounds rounds, ReadyStatement[] body, int firstCounter) : ReadyStatement

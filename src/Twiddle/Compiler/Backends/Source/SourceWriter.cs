@@ -29,10 +29,12 @@ internal abstract partial class SourceWriter
         Memory = memory;
         sweeps = PlacedSweep.AllOf(memory);
         List<PlacedBlock> blocks = [.. sweeps.SelectMany(sweep => sweep.Blocks)];
-        Constants = PackedTable.Pack(Routine.Constants, Region.Constants, blocks, Target.Lanes);
-        Indices = PackedTable.Pack(Routine.Indices, Region.Indices, blocks, lanes: 1);
-        if (memory.Loops is not null)
-            (Constants, Indices) = (Routine.Constants, Routine.Indices);
+        (Constants, Indices) = ([.. Routine.Constants], [.. Routine.Indices]);
+        if (memory.Loops is null)
+        {
+            Constants = PackedTable.Pack(Constants, Region.Constants, blocks, Target.Lanes);
+            Indices = PackedTable.Pack(Indices, Region.Indices, blocks, lanes: 1);
+        }
     }
 
     /// <summary>Paragraphs on how to build and call the code. The first shows the call.</summary>

@@ -11,6 +11,13 @@ internal abstract class Diagonal(long size, params Formula[] operands) : Formula
     /// <summary>An entry in double.</summary>
     public virtual Complex ValueAt(int index) => EntryAt(index).Value;
 
+    /// <summary>Evenly spaced entries in double, for a table.</summary>
+    public virtual void Write(int start, int stride, Span<Complex> values)
+    {
+        for (int i = 0; i < values.Length; i++)
+            values[i] = ValueAt(start + i * stride);
+    }
+
     /// <summary>An entry in twice the precision of a double.</summary>
     public virtual (DoubleDouble Real, DoubleDouble Imaginary) PreciseAt(int index) => EntryAt(index).Precise;
 

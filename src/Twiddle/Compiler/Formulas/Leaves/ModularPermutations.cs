@@ -92,25 +92,35 @@ internal sealed class RaderPermutation : Permutation
 
     internal override long[] Arguments => [Rows, Root];
 
-    public override int SourceOf(int row)
+    /// <summary>The diagonal of w(p, g^m), for m from 0 to p - 1.</summary>
+    public RootDiagonal Roots => field ??= new RootsOfPowers(this);
+
+    public override int SourceOf(int row) => (powers ??= ListPowers())[row];
+
+    /// <summary>g^(m + h) = -g^m, where h is half of p - 1.</summary>
+    private int[] ListPowers()
     {
-        if (powers is null)
+        int[] table = new int[Rows];
+        int half = Rows / 2;
+        long power = 1;
+        for (int m = 1; m <= half; m++, power = power * Root % Rows)
         {
-            int[] table = new int[Rows];
-            long power = 1;
-            for (int m = 1; m < Rows; m++)
-            {
-                table[m] = (int)power;
-                power = power * Root % Rows;
-            }
-            powers = table;
+            table[m] = (int)power;
+            table[Math.Min(m + half, Rows - 1)] = Rows - (int)power;
         }
-        return powers[row];
+        return table;
     }
 
     private static bool IsPrimitiveRoot(int root, int prime)
     {
         bool IsOrderShortBy(int factor) => Integers.Power(root, (prime - 1) / factor, prime) == 1;
         return root >= 1 && root < prime && !Integers.PrimeFactors(prime - 1).Exists(IsOrderShortBy);
+    }
+
+    private sealed class RootsOfPowers(RaderPermutation order) : RootDiagonal(order.Rows, order.Rows)
+    {
+        internal override string Symbol => "powers";
+
+        public override long ExponentAt(int index) => index == Rows - 1 ? 1 : order.SourceOf(1 + index);
     }
 }

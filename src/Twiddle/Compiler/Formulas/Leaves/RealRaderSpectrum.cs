@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Twiddle.Formulas;
 
@@ -22,6 +23,9 @@ internal enum Wave
 /// </summary>
 internal sealed class RealRaderSpectrum : Spectrum
 {
+    /// <summary>How many taps are worked out at a time.</summary>
+    private const int Batch = 256;
+
     private readonly RaderPermutation powers;
     private readonly int inputs;
 
@@ -81,10 +85,33 @@ internal sealed class RealRaderSpectrum : Spectrum
     /// <summary>
     /// Without padding, the bins are among those of <see cref="RaderSpectrum"/>, but for quarter turns.
     /// </summary>
-    public override Complex Refine(int index, Complex bin)
+    public override void Refine(Span<Complex> bins)
     {
-        if (index == 0)
-            return SumOfTaps;
-        return IsPadded ? bin : AsGaussSum(bin);
+        bins[0] = SumOfTaps;
+        if (!IsPadded)
+            AsGaussSums(bins[1..]);
+    }
+
+    [SkipLocalsInit]
+    public void WriteTaps(Span<double> taps)
+    {
+        var weight = RealWeight.Value;
+        int period = powers.Rows - 1;
+        Span<Complex> batch = stackalloc Complex[Batch];
+        for (int lag = 0; lag < inputs; lag += Batch)
+        {
+            var roots = batch[..Math.Min(Batch, inputs - lag)];
+            powers.Roots.Write(start: period - lag, stride: -1, roots);
+            for (int i = 0; i < roots.Length; i++)
+                taps[lag + i] = weight.Real * roots[i].Real - weight.Imaginary * roots[i].Imaginary;
+        }
+        if (!IsPadded)
+            return;
+
+        // The negative lags repeat the others, negated for sines.
+        double sign = IsCircular(Wave) ? 1 : -1;
+        taps[inputs..^inputs].Clear();
+        for (int lag = 0; lag < inputs; lag++)
+            taps[Taps - inputs + lag] = sign * taps[lag];
     }
 }

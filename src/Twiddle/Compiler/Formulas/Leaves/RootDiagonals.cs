@@ -1,10 +1,17 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Twiddle.Formulas;
 
 /// <summary>A diagonal of powers of one root of unity.</summary>
 internal abstract class RootDiagonal : Diagonal
 {
+    /// <summary>Up to this order a table of roots would save nothing.</summary>
+    private const int LargestDirectOrder = 128;
+
+    /// <summary>How many exponents are worked out at a time.</summary>
+    private const int Batch = 256;
+
     private protected RootDiagonal(long size, long order)
         : base(size)
     {
@@ -13,6 +20,8 @@ internal abstract class RootDiagonal : Diagonal
     }
 
     public long Order { get; }
+
+    private RootTable Roots => field ??= new(Order);
 
     /// <summary>The entry is w(Order, exponent).</summary>
     public abstract long ExponentAt(int index);
@@ -23,6 +32,35 @@ internal abstract class RootDiagonal : Diagonal
 
     public sealed override (DoubleDouble Real, DoubleDouble Imaginary) PreciseAt(int index) =>
         DoubleDouble.Root(Order, ExponentAt(index));
+
+    [SkipLocalsInit]
+    public sealed override void Write(int start, int stride, Span<Complex> values)
+    {
+        if (Order <= LargestDirectOrder || Rows <= RootTable.SetUpFor(Order))
+        {
+            base.Write(start, stride, values);
+            return;
+        }
+        Span<long> batch = stackalloc long[Batch];
+        for (int done = 0; done < values.Length; done += Batch)
+        {
+            var exponents = batch[..Math.Min(Batch, values.Length - done)];
+            WriteExponents(start + done * stride, stride, exponents);
+            Roots.Write(exponents, values[done..]);
+        }
+    }
+
+    private protected static void WriteProgression(long first, long step, Span<long> exponents)
+    {
+        for (int i = 0; i < exponents.Length; i++)
+            exponents[i] = first + i * step;
+    }
+
+    private protected virtual void WriteExponents(int start, int stride, Span<long> exponents)
+    {
+        for (int i = 0; i < exponents.Length; i++)
+            exponents[i] = ExponentAt(start + i * stride);
+    }
 }
 
 /// <summary>W(N,r,g,s): the entry at the digits (i &lt; r, any of g, j &lt; s) is w(N, i·j).</summary>
@@ -40,6 +78,16 @@ internal class TwiddleBlock(long order, int count, int gap, int block)
     internal override long[] Arguments => [Order, count, gap, block];
 
     public sealed override long ExponentAt(int index) => (long)(index / (gap * block)) * (index % block);
+
+    /// <summary>Along a row, the exponents grow evenly.</summary>
+    private protected sealed override void WriteExponents(int start, int stride, Span<long> exponents)
+    {
+        long lastColumn = start % block + (exponents.Length - 1L) * stride;
+        if (lastColumn >= 0 && lastColumn < block)
+            WriteProgression(ExponentAt(start), (long)(start / (gap * block)) * stride, exponents);
+        else
+            base.WriteExponents(start, stride, exponents);
+    }
 }
 
 /// <summary>T(N,s): y[i·s + j] = w(N, i·j)·x[i·s + j].</summary>
@@ -63,6 +111,9 @@ internal sealed class RootProgression(int size, long order, int first, int step)
     internal override long[] Arguments => [Rows, Order, first, step];
 
     public override long ExponentAt(int index) => first + (long)step * index;
+
+    private protected override void WriteExponents(int start, int stride, Span<long> exponents) =>
+        WriteProgression(ExponentAt(start), (long)step * stride, exponents);
 }
 
 /// <summary>chirp(n): the k-th entry is w(2n, k²).</summary>
@@ -73,6 +124,23 @@ internal sealed class Chirp(int size) : RootDiagonal(size, 2L * size)
     internal override long[] Arguments => [Rows];
 
     public override long ExponentAt(int index) => (long)index * index % Order;
+
+    /// <summary>(k + 1)² = k² + 2k + 1, which takes no division.</summary>
+    private protected override void WriteExponents(int start, int stride, Span<long> exponents)
+    {
+        if (stride != 1)
+        {
+            base.WriteExponents(start, stride, exponents);
+            return;
+        }
+        long square = ExponentAt(start), order = Order;
+        for (int i = 0; i < exponents.Length; i++)
+        {
+            exponents[i] = square;
+            square += 2L * (start + i) + 1 - order;
+            square += order & (square >> 63);
+        }
+    }
 }
 
 /// <summary>

@@ -24,9 +24,15 @@ internal abstract class Spectrum(long size, long order) : FilterDiagonal(size)
     public sealed override Diagonal TapsAsDiagonal => new TapsDiagonal(this);
 
     /// <summary>
-    /// Takes rounding error out of a computed bin of F(n)·h, where something is known about it exactly.
+    /// Takes rounding error out of the computed bins of F(n)·h, where something is known about them exactly. They may
+    /// be in any order that starts with the bin 0.
     /// </summary>
-    public virtual Complex Refine(int index, Complex bin) => bin;
+    public virtual void Refine(Span<Complex> bins)
+    {
+    }
+
+    /// <summary>Writes all the taps.</summary>
+    public virtual void WriteTaps(Span<Complex> taps) => TapsAsDiagonal.Write(start: 0, stride: 1, taps);
 
     public sealed override Scalar EntryAt(int index)
     {
@@ -42,12 +48,15 @@ internal abstract class Spectrum(long size, long order) : FilterDiagonal(size)
         return [.. input.Select((value, i) => spectrum[i] / Taps * value)];
     }
 
-    /// <summary>Corrects the size of a bin that is known to be √Order.</summary>
-    private protected Complex AsGaussSum(Complex bin)
+    /// <summary>Corrects the size of bins that are known to be √Order.</summary>
+    private protected void AsGaussSums(Span<Complex> bins)
     {
-        var (real, imaginary) = ((DoubleDouble)bin.Real, (DoubleDouble)bin.Imaginary);
-        double excess = (real * real + imaginary * imaginary - order).High / (2.0 * order);
-        return bin - bin * excess;
+        foreach (ref var bin in bins)
+        {
+            var (real, imaginary) = ((DoubleDouble)bin.Real, (DoubleDouble)bin.Imaginary);
+            double excess = (real * real + imaginary * imaginary - order).High / (2.0 * order);
+            bin -= bin * excess;
+        }
     }
 
     private Scalar BinOfRoots(int index)
@@ -76,7 +85,13 @@ internal sealed class RaderSpectrum(int prime, int root) : Spectrum(prime - 1L, 
     public override long? TapExponentAt(int index) => powers.SourceOf(1 + (Rows - index) % Rows);
 
     /// <summary>The bins are Gauss sums: the first is -1, and the others have the size √p.</summary>
-    public override Complex Refine(int index, Complex bin) => index == 0 ? -1 : AsGaussSum(bin);
+    public override void Refine(Span<Complex> bins)
+    {
+        bins[0] = -1;
+        AsGaussSums(bins[1..]);
+    }
+
+    public override void WriteTaps(Span<Complex> taps) => powers.Roots.Write(start: Rows, stride: -1, taps);
 }
 
 /// <summary>
@@ -101,5 +116,15 @@ internal sealed class ChirpSpectrum : Spectrum
     {
         int k = Math.Min(index, Rows - index);
         return k < chirp.Rows ? -chirp.ExponentAt(k) : null;
+    }
+
+    public override void WriteTaps(Span<Complex> taps)
+    {
+        int n = chirp.Rows;
+        chirp.Write(start: 0, stride: 1, taps[..n]);
+        taps[n..].Clear();
+        taps[0] = 1;
+        for (int k = 1; k < n; k++)
+            taps[^k] = taps[k] = Complex.Conjugate(taps[k]);
     }
 }

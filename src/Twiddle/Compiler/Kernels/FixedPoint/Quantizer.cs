@@ -35,7 +35,7 @@ internal sealed class Quantizer(Routine routine, Peaks peaks, FixedFormat format
     public Routine Apply() => routine with
     {
         Body = Convert(routine.Body, sweep: null),
-        Constants = routine.Constants.ConvertAll(EntryFor),
+        Constants = [.. routine.Constants.Select(EntryFor)],
         Fixed = format,
     };
 

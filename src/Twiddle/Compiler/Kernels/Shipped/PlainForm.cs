@@ -56,21 +56,23 @@ internal static class PlainForm
         };
     }
 
-    /// <summary>A move has its conjugation on its load. So has it its factors, unless they can all be a gain.</summary>
+    /// <summary>A move has its conjugation and its factors on its load, unless its constants can all be a gain.</summary>
     private static void GatherOnOneSide(ref Port load, ref Port store)
     {
         // A real operand may weigh the two parts differently, so it must keep its place among the factors.
-        if (Array.Exists(store.Factors, factor => factor.IsOperand) || (store.Factors.Length > 0 && store.IsNothing))
+        if (Array.Exists(store.Factors, factor => factor.IsRealOperand) || (store.Factors.Length > 0 && store.IsNothing))
             return;
         load = load with { Factors = load.IsNothing ? [] : [.. load.Factors, .. store.Factors] };
         if (store.IsConjugated)
             load = load.Conjugate();
         store = store with { Factors = [], IsConjugated = false };
-        if (Array.TrueForAll(load.Factors, factor => factor.IsRealScaling))
+        if (Array.TrueForAll(load.Factors, factor => factor.IsRealScaling || factor.IsOperand))
         {
-            store = store with { Factors = load.Factors };
-            load = load with { Factors = [], Imaginary = store.Imaginary is null ? null : load.Imaginary };
+            store = store with { Factors = Array.FindAll(load.Factors, factor => factor.IsRealScaling) };
+            load = load with { Factors = Array.FindAll(load.Factors, factor => factor.IsOperand) };
         }
+        if (Port.IsBare(load) && store.Imaginary is null)
+            load = load with { Imaginary = null };
         if (load.Imaginary is null)
             load = load with { IsConjugated = false };
     }

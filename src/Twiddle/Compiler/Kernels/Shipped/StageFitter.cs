@@ -69,12 +69,12 @@ internal sealed class StageFitter(IKernelCatalog catalog, Target target, bool ke
             var fitted = new List<Step>();
             foreach (var step in steps)
             {
-                if (step is Repeat repeat)
+                if (step is not Stage whole)
                 {
-                    fitted.Add(repeat with { Body = RewriteSteps(repeat.Body) });
+                    fitted.Add(step is Repeat repeat ? repeat with { Body = RewriteSteps(repeat.Body) } : step);
                     continue;
                 }
-                foreach (var stage in keepsBits ? MeetingPoint.Separate((Stage)step) : [(Stage)step])
+                foreach (var stage in keepsBits ? MeetingPoint.Separate(whole) : [whole])
                     AddFitted(stage, fitted);
             }
             return fitted;

@@ -18,7 +18,9 @@ internal sealed class ThoroughJudge(Target target) : Judge
 
     public override Choice Best(Transform transform, Site site, List<Rewriting> proposals, Planner planner)
     {
-        var shortlist = QuickJudge.Shortlist(site, proposals, planner.Context, MostWeighed, Slack);
+        // Jobs price their blocks by the quick estimate, so it also picks what runs on them.
+        bool isJobsPart = transform is ConvolutionTransform || site.Runs != (1, 1);
+        var shortlist = QuickJudge.Shortlist(site, proposals, planner.Context, isJobsPart ? 1 : MostWeighed, Slack);
         var choices = shortlist.ConvertAll(proposal => planner.Finish(proposal, site));
         return choices is [var only] ? only : choices.MinBy(choice => Cost(transform, site, choice.Formula))!;
     }

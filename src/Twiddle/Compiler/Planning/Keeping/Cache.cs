@@ -7,6 +7,9 @@ namespace Twiddle.Planning;
 internal interface IKept
 {
     long Bytes { get; }
+
+    /// <summary>Whether it is to be found only while something else holds it.</summary>
+    bool IsHeldElsewhere => false;
 }
 
 /// <summary>
@@ -128,15 +131,15 @@ internal static class Cache
         public Entry? Next;
 
         private readonly IKept? held;
-        private readonly WeakReference<IKept>? tooLarge;
+        private readonly WeakReference<IKept>? unheld;
 
         protected Entry(int hash, IKept value)
         {
             Hash = hash;
-            if (value.Bytes <= LargestHeld)
+            if (value.Bytes <= LargestHeld && !value.IsHeldElsewhere)
                 held = value;
             else
-                tooLarge = new(value);
+                unheld = new(value);
             Bytes = EntryBytes + (held?.Bytes ?? 0);
         }
 
@@ -152,7 +155,7 @@ internal static class Cache
             // A steady stream of calls writes nothing that threads share.
             if (!WasUsed)
                 WasUsed = true;
-            return held ?? (tooLarge!.TryGetTarget(out var value) ? value : null);
+            return held ?? (unheld!.TryGetTarget(out var value) ? value : null);
         }
     }
 

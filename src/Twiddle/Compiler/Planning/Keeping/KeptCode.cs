@@ -52,7 +52,7 @@ internal sealed class KeptCode : IKept, IThreadPoolWorkItem
         Bytes = executable.RetainedBytes + LaterCodeBytes;
         callsLeft = CallsToRepay(Math.Max(formula.Rows, formula.Columns));
         if (canKeepBits)
-            compileLater = () => Compiler.Load(Compiler.Specialised(formula, target, input, output));
+            compileLater = () => Compiler.Specialised(formula, target, input, output);
     }
 
     /// <summary>Code that exists already, and may be replaced after some calls.</summary>
@@ -73,7 +73,7 @@ internal sealed class KeptCode : IKept, IThreadPoolWorkItem
     public static bool StartsShipped(Target target, bool isOneOff) =>
         (isOneOff || !CanCompile(target)) && ShippedProgram.Supports(target);
 
-    public static long CallsToRepay(int length) => 1 + WorkToRepay / ((long)length * int.Log2(length) + CallWork);
+    public static long CallsToRepay(int length) => 2 + WorkToRepay / ((long)length * int.Log2(length) + CallWork);
 
     /// <summary>Counts a call, and gives what it is to run.</summary>
     public Executable Use()
@@ -93,7 +93,7 @@ internal sealed class KeptCode : IKept, IThreadPoolWorkItem
             try
             {
                 if (compileLater is { } compile)
-                    executable = Rehearsal.Ready(compile());
+                    executable = compile();
             }
             catch (Exception failure) when (failure is not ThreadInterruptedException)
             {

@@ -21,6 +21,9 @@ internal class KernelSet(int largestRadix)
     public virtual bool Has(Transform transform) =>
         transform is not ConvolutionTransform && transform.Size <= (transform is Dft ? largestRadix : Lowerer.LargestKernel);
 
+    /// <summary>Whether a transform that is part of a formula is left whole, to be run by code of its own.</summary>
+    public virtual bool Calls(Transform transform, Site site) => false;
+
     /// <summary>Whether the kernel for a radix can multiply by twiddles as it loads.</summary>
     public virtual bool HasTwiddled(int radix) => true;
 
@@ -32,5 +35,5 @@ internal class KernelSet(int largestRadix)
     public bool HasRadix(int radix) => radix <= largestRadix && Has(new Dft(radix));
 
     /// <summary>Whether every prime factor of a size has a kernel.</summary>
-    public bool Covers(int size) => Integers.PrimeFactors(size).TrueForAll(HasRadix);
+    public bool Covers(int size) => Integers.HasNoFactorAbove(size, largestRadix);
 }

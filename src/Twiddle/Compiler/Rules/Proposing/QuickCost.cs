@@ -33,8 +33,11 @@ internal sealed class QuickCost(Target target, KernelSet kernels)
     /// <summary>A later pass that moves its data goes through a second array.</summary>
     private const double SecondArray = 5;
 
-    /// <summary>With the parts apart, no multiplication needs a shuffle.</summary>
-    private const double SplitShare = 0.9;
+    /// <summary>
+    /// With the parts apart, no multiplication needs a shuffle. That counts for less as the data outgrows the second
+    /// cache some times over.
+    /// </summary>
+    private const double SplitShare = 0.65, FarSplitShare = 0.9, CachesForFarSplit = 4;
 
     private const int UsualLastCacheBytes = 16 << 20;
 
@@ -53,7 +56,9 @@ internal sealed class QuickCost(Target target, KernelSet kernels)
     public double Of(Formula formula, Site site)
     {
         double points = (double)site.Outer * site.Inner * Math.Max(formula.Rows, formula.Columns);
-        return Of(formula, new Loops(site.Outer, site.Inner, site.Pitch, BytesInHand: 2 * points * pointBytes));
+        var loops = new Loops(site.Outer, site.Inner, site.Pitch, BytesInHand: 2 * points * pointBytes);
+        bool zipsItsEnds = site.Runs != (1, 1) && formula is not (SplitTag or Product { Operands: [.., SplitTag] });
+        return Of(formula, loops) + (zipsItsEnds ? 2 * Move(formula, loops) : 0);
     }
 
     /// <summary>Some DFTs of one length, by whichever algorithm, on data that cycles through some bytes.</summary>
@@ -156,7 +161,8 @@ internal sealed class QuickCost(Target target, KernelSet kernels)
             case SlicesTag slices:
                 return InPieces(slices.Operand, loops, slices.Rows / slices.Count);
             case SplitTag split:
-                return SplitShare * Of(split.Operand, loops);
+                double far = Caches.Overflow(loops.BytesInHand, CachesForFarSplit * target.Machine.OuterCacheBytes);
+                return double.Lerp(SplitShare, FarSplitShare, far) * Of(split.Operand, loops);
             case PassTag pass when !Computes(pass):
             case Permutation { Strided: null } or RaderProduct:
                 return Move(formula, loops);
