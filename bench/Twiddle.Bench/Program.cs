@@ -12,6 +12,7 @@ var sections = new Dictionary<string, Action<string[]>>
     ["primes"] = PrimesSection.Run,
     ["libraries"] = LibrariesSection.Run,
     ["one-call"] = OneCallSection.Run,
+    ["new-sizes"] = NewSizesSection.Run,
     ["jobs"] = JobsSection.Run,
     ["filter"] = FilterSection.Run,
     ["memory"] = MemorySection.Run,

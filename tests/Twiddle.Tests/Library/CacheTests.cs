@@ -69,6 +69,6 @@ public class CacheTests
     private static WeakReference Use(int n)
     {
         Fft.Forward(new System.Numerics.Complex[n]);
-        return new(OneCall.For<double>(Kind.Complex, n, Normalization.Backward, isInverse: false, "data").Executable);
+        return new(new OneCall<double>(Kind.Complex, Normalization.Backward, isInverse: false).For(n, "data").Executable);
     }
 }

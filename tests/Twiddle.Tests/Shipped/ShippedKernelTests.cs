@@ -78,7 +78,7 @@ public class ShippedKernelTests
     {
         Skip.IfNot(Machine.Host.HasFma, "Needs fused multiply-add.");
         const int Length = 1320;
-        var direction = OneCall.For<double>(Kind.Complex, Length, Normalization.Ortho, isInverse: true, "data");
+        var direction = new OneCall<double>(Kind.Complex, Normalization.Ortho, isInverse: true).For(Length, "data");
         Complex[] input = Vectors.Random(Length, 1), first = new Complex[Length], last = new Complex[Length];
         direction.Run<Complex, Complex>(input, first);
         for (long call = 0; call < KeptCode.CallsToRepay(Length) / 2 - 1; call++)
@@ -127,9 +127,11 @@ public class ShippedKernelTests
     private static void AssertNeedsNoInterpreter(Request request, bool mayHaveLoneStages = false)
     {
         var target = request.Problem.Target;
-        var formula = SharedParts.Inlined(request.Plan(), target);
+        var formula = request.Plan();
         var fitter = new StageFitter(ShippedKernels.For(target)!, target, keepsBits: false);
-        var program = fitter.Fit(Lowerer.Lower(formula, target, request.Source.Layout, request.Result.Layout));
+        var (lowered, _) = Planning.Compiler.LowerForShippedKernels(
+            formula, target, request.Source.Layout, request.Result.Layout, makesCalls: false);
+        var program = fitter.Fit(lowered);
         program.ForEachStage((stage, _) => Assert.True(
             (mayHaveLoneStages && stage.Iterations == 1) || fitter.Match(stage) is not null,
             $"{stage.Kernel} in {formula}"));

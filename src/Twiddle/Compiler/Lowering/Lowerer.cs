@@ -22,22 +22,22 @@ internal sealed partial class Lowerer
     private readonly HashSet<Formula> unfoldable;
     private readonly HashSet<Formula> failedFolds = [];
     private readonly Overwrites overwrites = new();
-    private readonly bool makesCalls;
+    private readonly PartInliner? parts;
     private int stages;
 
-    private Lowerer(Target target, HashSet<Formula> unfoldable, bool makesCalls)
+    private Lowerer(Target target, HashSet<Formula> unfoldable, PartInliner? parts)
     {
-        this.makesCalls = makesCalls;
+        this.parts = parts;
         this.target = target;
         this.unfoldable = unfoldable;
     }
 
     /// <summary>
     /// Lowers a formula. Every transform and matrix in it becomes a kernel, so the large ones must have been broken
-    /// down, unless they are to be called.
+    /// down, unless they are parts.
     /// </summary>
     public static LoweredProgram Lower(
-        Formula formula, Target target, DataLayout input, DataLayout output, bool makesCalls = false)
+        Formula formula, Target target, DataLayout input, DataLayout output, PartInliner? parts = null)
     {
         if (output.Dimensions is not null && !Strides.AreDistinct(output.Dimensions))
         {
@@ -48,7 +48,7 @@ internal sealed partial class Lowerer
         var unfoldable = new HashSet<Formula>();
         while (true)
         {
-            var lowerer = new Lowerer(target, unfoldable, makesCalls);
+            var lowerer = new Lowerer(target, unfoldable, parts);
             var top = new Scope(isRepeated: false);
             var source = End.Outside(input, formula.Columns, Region.Input, Region.InputImaginary, top);
             var result = End.Outside(output, formula.Rows, Region.Output, Region.OutputImaginary, top);
@@ -121,8 +121,8 @@ internal sealed partial class Lowerer
                 return loop.Extract(tag.Operand) is { } kernel
                     ? MakeStage(kernel, residue, [.. loop.Factors], source, result, context)
                     : Lower(tag.Operand, source, result, context);
-            case Transform transform when makesCalls && IsCalled(transform):
-                return LowerCall(transform, source, result, context);
+            case Transform { Size: > LargestKernel } transform when parts is not null:
+                return LowerPart(transform, source, result, context);
             case Transform or MatrixLiteral:
                 return MakeStage(formula, new(1), [], source, result, context);
             case PartOperator:

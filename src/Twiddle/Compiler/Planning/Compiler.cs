@@ -17,10 +17,10 @@ namespace Twiddle.Planning;
 /// </summary>
 internal static class Compiler
 {
-    /// <summary>Compiled passes read a shorter table faster from a copy of their own, in the order of reading.</summary>
+    /// <summary>Compiled passes read a shorter table faster from their own copy, in the order of reading.</summary>
     private const int ShortestSharedByCompiled = 1 << 16;
 
-    /// <summary>The shipped kernels multiply by a chirp or a filter in a pass of its own, so sharing costs nothing.</summary>
+    /// <summary>The shipped kernels give a chirp or a filter a pass of its own, so sharing costs nothing.</summary>
     private const int ShortestSharedByShipped = 1 << 7;
 
     /// <summary>The low-level form, with all its tables in it.</summary>
@@ -37,8 +37,9 @@ internal static class Compiler
         if (KeptCode.StartsShipped(target, isOneOff: false))
             return OnShippedKernels(formula, target, input, output);
         var finished = new Planner(target).Complete(formula);
-        var (runs, tables) = Hoisting.OfTables(finished, target, input, output, ShortestSharedByCompiled);
-        return Load(RoutineBuilder.Build(Lowerer.Lower(runs, target, input, output), target, Spectra()), tables);
+        var shared = new SharedOperands(finished, input, output, ShortestSharedByCompiled);
+        var lowered = Lowerer.Lower(shared.TakeFrom(finished), target, input, output);
+        return Load(RoutineBuilder.Build(lowered, target, Spectra()), shared.Tables(target));
     }
 
     /// <summary>A routine by the best back end that this process has for it.</summary>
@@ -51,20 +52,27 @@ internal static class Compiler
     public static Executable OnShippedKernels(
         Formula formula, Target target, DataLayout input, DataLayout output, bool keepsBits = false)
     {
-        var finished = Planners.ForShippedKernels(target).Complete(formula);
-        var (runs, tables) = Hoisting.OfTables(finished, target, input, output, ShortestSharedByShipped);
-        var lowered = Lowerer.Lower(runs, target, input, output, makesCalls: true);
-        var routine = ShippedProgram.Build(lowered, target, Spectra(), keepsBits, part => SharedParts.CodeOf(part, target));
+        var (lowered, tables) = LowerForShippedKernels(formula, target, input, output, makesCalls: true);
+        PartCode CodeOf(Formula part) => SharedParts.CodeOf(part, target);
+        var routine = ShippedProgram.Build(lowered, target, Spectra(), keepsBits, CodeOf);
         return new(routine, Interpreter.Load(routine)) { Tables = tables };
     }
 
-    /// <summary>The operations that the shipped kernels do, with every stride and count a constant, and no calls.</summary>
+    /// <summary>The operations that the shipped kernels do, with every stride a constant, and no calls.</summary>
     public static Executable Specialised(Formula formula, Target target, DataLayout input, DataLayout output)
     {
-        var finished = SharedParts.Inlined(Planners.ForShippedKernels(target).Complete(formula), target);
-        var (runs, tables) = Hoisting.OfTables(finished, target, input, output, ShortestSharedByShipped);
-        var equivalent = ShippedProgram.Equivalent(Lowerer.Lower(runs, target, input, output), target);
-        return Load(RoutineBuilder.Build(equivalent, target, Spectra()), tables);
+        var (lowered, tables) = LowerForShippedKernels(formula, target, input, output, makesCalls: false);
+        return Load(RoutineBuilder.Build(ShippedProgram.Equivalent(lowered, target), target, Spectra()), tables);
+    }
+
+    public static (LoweredProgram Program, BoundOperands? Tables) LowerForShippedKernels(
+        Formula formula, Target target, DataLayout input, DataLayout output, bool makesCalls)
+    {
+        var finished = Planners.ForShippedKernels(target).Complete(formula);
+        var shared = new SharedOperands(finished, input, output, ShortestSharedByShipped);
+        Formula? Inline(Transform part) => makesCalls ? null : shared.TakeFrom(SharedParts.Planned(part, target));
+        var program = Lowerer.Lower(shared.TakeFrom(finished), target, input, output, Inline);
+        return (program, shared.Tables(target));
     }
 
     private static SpectrumSource Spectra()

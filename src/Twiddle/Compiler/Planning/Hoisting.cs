@@ -1,7 +1,3 @@
-using Twiddle.Code;
-using Twiddle.Lowering;
-using Twiddle.Runtime;
-
 namespace Twiddle.Planning;
 
 /// <summary>Takes out of a formula what is computed once for many runs, and leaves an operand in its place.</summary>
@@ -24,40 +20,6 @@ internal static class Hoisting
         });
         return (runs, makesResponse);
     }
-
-    /// <summary>The formula with each long chirp and filter as an operand, and the tables for those.</summary>
-    public static (Formula Runs, BoundOperands? Tables) OfTables(
-        Formula formula, Target target, DataLayout input, DataLayout output, int shortest)
-    {
-        int first = Math.Max(OperandsOf(formula), Math.Max(OperandsOf(input), OperandsOf(output)));
-        var hoisted = new List<Diagonal>();
-        Formula Replace(Formula node)
-        {
-            if (node is not (Chirp or FilterDiagonal))
-                return node is Diagonal ? node : node.MapOperands(Replace);
-            if (node.Rows >= shortest && first + hoisted.Count < BoundOperands.Most && !hoisted.Contains(node))
-                hoisted.Add((Diagonal)node);
-            int number = hoisted.IndexOf((Diagonal)node);
-            return number < 0 ? node : new OperandDiagonal(first + number, node.Rows);
-        }
-
-        var runs = Replace(formula);
-        if (hoisted.Count == 0)
-            return (formula, null);
-        var shared = hoisted.ConvertAll(diagonal => SharedTable.Of(diagonal, target));
-        return (runs, new(first, [.. shared.Select(table => table.Memory)], Owner: shared));
-    }
-
-    /// <summary>How many operands the caller brings for a formula.</summary>
-    private static int OperandsOf(Formula formula)
-    {
-        int count = formula is OperandDiagonal operand ? operand.Number + 1 : 0;
-        foreach (var part in formula.Operands)
-            count = Math.Max(count, OperandsOf(part));
-        return count;
-    }
-
-    private static int OperandsOf(DataLayout layout) => layout.Upcoming is { } run ? run.Region - Region.Operand + 1 : 0;
 
     /// <summary>Passes that keep real and imaginary parts apart read their response so too.</summary>
     private static int RunOf(FilterDiagonal response, Target target) =>

@@ -46,29 +46,77 @@ public static class Dct
     /// <exception cref="ArgumentException">The span is too short.</exception>
     public static void Forward(
         Span<double> data, DctType type = DctType.II, Normalization normalization = Normalization.Backward) =>
-        OneCall.For<double>(KindOf(type), data.Length, normalization, isInverse: false, nameof(data))
+        new OneCall<double>(KindOf(type), normalization, isInverse: false).For(data.Length, nameof(data))
             .Run<double, double>(data, data);
 
     /// <summary>The inverse transform, in place.</summary>
     /// <exception cref="ArgumentException">The span is too short.</exception>
     public static void Inverse(
         Span<double> data, DctType type = DctType.II, Normalization normalization = Normalization.Backward) =>
-        OneCall.For<double>(KindOf(type), data.Length, normalization, isInverse: true, nameof(data))
+        new OneCall<double>(KindOf(type), normalization, isInverse: true).For(data.Length, nameof(data))
             .Run<double, double>(data, data);
 
     /// <summary>The forward transform, in place.</summary>
     /// <exception cref="ArgumentException">The span is too short.</exception>
     public static void Forward(
         Span<float> data, DctType type = DctType.II, Normalization normalization = Normalization.Backward) =>
-        OneCall.For<float>(KindOf(type), data.Length, normalization, isInverse: false, nameof(data))
+        new OneCall<float>(KindOf(type), normalization, isInverse: false).For(data.Length, nameof(data))
             .Run<float, float>(data, data);
 
     /// <summary>The inverse transform, in place.</summary>
     /// <exception cref="ArgumentException">The span is too short.</exception>
     public static void Inverse(
         Span<float> data, DctType type = DctType.II, Normalization normalization = Normalization.Backward) =>
-        OneCall.For<float>(KindOf(type), data.Length, normalization, isInverse: true, nameof(data))
+        new OneCall<float>(KindOf(type), normalization, isInverse: true).For(data.Length, nameof(data))
             .Run<float, float>(data, data);
+
+    /// <summary>The forward transform of a row-major array along every axis, in place.</summary>
+    /// <exception cref="ArgumentException">The shape is out of range, or does not fit the data.</exception>
+    public static void Forward<T>(
+        Span<T> data,
+        ReadOnlySpan<int> shape,
+        DctType type = DctType.II,
+        Normalization normalization = Normalization.Backward)
+        where T : unmanaged, IFloatingPointIeee754<T> =>
+        new OneCall<T>(KindOf(type), normalization, isInverse: false).InPlace(data, shape);
+
+    /// <summary>The forward transform along every axis, in place.</summary>
+    /// <exception cref="ArgumentException">An axis is too short, or the array too large.</exception>
+    public static void Forward<T>(
+        T[,] data, DctType type = DctType.II, Normalization normalization = Normalization.Backward)
+        where T : unmanaged, IFloatingPointIeee754<T> =>
+        new OneCall<T>(KindOf(type), normalization, isInverse: false).InPlace<T>(data);
+
+    /// <summary>The forward transform along every axis, in place.</summary>
+    /// <exception cref="ArgumentException">An axis is too short, or the array too large.</exception>
+    public static void Forward<T>(
+        T[,,] data, DctType type = DctType.II, Normalization normalization = Normalization.Backward)
+        where T : unmanaged, IFloatingPointIeee754<T> =>
+        new OneCall<T>(KindOf(type), normalization, isInverse: false).InPlace<T>(data);
+
+    /// <summary>The inverse transform of a row-major array along every axis, in place.</summary>
+    /// <exception cref="ArgumentException">The shape is out of range, or does not fit the data.</exception>
+    public static void Inverse<T>(
+        Span<T> data,
+        ReadOnlySpan<int> shape,
+        DctType type = DctType.II,
+        Normalization normalization = Normalization.Backward)
+        where T : unmanaged, IFloatingPointIeee754<T> =>
+        new OneCall<T>(KindOf(type), normalization, isInverse: true).InPlace(data, shape);
+
+    /// <summary>The inverse transform along every axis, in place.</summary>
+    /// <exception cref="ArgumentException">An axis is too short, or the array too large.</exception>
+    public static void Inverse<T>(
+        T[,] data, DctType type = DctType.II, Normalization normalization = Normalization.Backward)
+        where T : unmanaged, IFloatingPointIeee754<T> =>
+        new OneCall<T>(KindOf(type), normalization, isInverse: true).InPlace<T>(data);
+
+    /// <summary>The inverse transform along every axis, in place.</summary>
+    /// <exception cref="ArgumentException">An axis is too short, or the array too large.</exception>
+    public static void Inverse<T>(
+        T[,,] data, DctType type = DctType.II, Normalization normalization = Normalization.Backward)
+        where T : unmanaged, IFloatingPointIeee754<T> =>
+        new OneCall<T>(KindOf(type), normalization, isInverse: true).InPlace<T>(data);
 
     /// <summary>Makes a plan for one length.</summary>
     /// <exception cref="ArgumentException">The length or an option is out of range.</exception>

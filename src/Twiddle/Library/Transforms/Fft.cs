@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Twiddle.Planning;
 using Twiddle.Plans;
 
@@ -11,27 +12,28 @@ namespace Twiddle;
 /// </summary>
 public static partial class Fft
 {
+    // The priorities keep `default`, as a second argument, a normalization and not a shape.
+
     /// <summary>The forward transform, in place.</summary>
     /// <exception cref="ArgumentException">The span is empty.</exception>
+    [OverloadResolutionPriority(1)]
     public static void Forward(Span<Complex> data, Normalization normalization = Normalization.Backward) =>
-        OneCall.For<double>(Kind.Complex, data.Length, normalization, isInverse: false, nameof(data))
+        new OneCall<double>(Kind.Complex, normalization, isInverse: false).For(data.Length, nameof(data))
             .Run<Complex, Complex>(data, data);
 
     /// <summary>The inverse transform, in place.</summary>
     /// <exception cref="ArgumentException">The span is empty.</exception>
+    [OverloadResolutionPriority(1)]
     public static void Inverse(Span<Complex> data, Normalization normalization = Normalization.Backward) =>
-        OneCall.For<double>(Kind.Complex, data.Length, normalization, isInverse: true, nameof(data))
+        new OneCall<double>(Kind.Complex, normalization, isInverse: true).For(data.Length, nameof(data))
             .Run<Complex, Complex>(data, data);
 
     /// <summary>The n/2 + 1 bins of n real samples.</summary>
     /// <exception cref="ArgumentException">The span is empty.</exception>
+    [OverloadResolutionPriority(1)]
     public static Complex[] ForwardReal(
-        ReadOnlySpan<double> samples, Normalization normalization = Normalization.Backward)
-    {
-        var direction = OneCall.For<double>(
-            Kind.Real, samples.Length, normalization, isInverse: false, nameof(samples));
-        return Collect<double, Complex>(direction, samples, nameof(samples));
-    }
+        ReadOnlySpan<double> samples, Normalization normalization = Normalization.Backward) =>
+        RealCall<double, Complex>.Forward(samples, [Problem.Checked(samples.Length, nameof(samples))], normalization);
 
     /// <summary>
     /// Real samples from their length/2 + 1 bins. The imaginary parts of the bins 0 and length/2 are ignored.
@@ -40,34 +42,29 @@ public static partial class Fft
     /// The length is not positive, or the number of bins does not fit it.
     /// </exception>
     public static double[] InverseReal(
-        ReadOnlySpan<Complex> bins, int length, Normalization normalization = Normalization.Backward)
-    {
-        var direction = OneCall.For<double>(
-            Kind.Real, LengthFor(bins.Length, length), normalization, isInverse: true, nameof(length));
-        return Collect<Complex, double>(direction, bins, nameof(bins));
-    }
+        ReadOnlySpan<Complex> bins, int length, Normalization normalization = Normalization.Backward) =>
+        RealCall<double, Complex>.Inverse(bins, [Problem.Checked(length)], normalization);
 
     /// <summary>The forward transform, in place.</summary>
     /// <exception cref="ArgumentException">The span is empty.</exception>
+    [OverloadResolutionPriority(1)]
     public static void Forward(Span<ComplexF> data, Normalization normalization = Normalization.Backward) =>
-        OneCall.For<float>(Kind.Complex, data.Length, normalization, isInverse: false, nameof(data))
+        new OneCall<float>(Kind.Complex, normalization, isInverse: false).For(data.Length, nameof(data))
             .Run<ComplexF, ComplexF>(data, data);
 
     /// <summary>The inverse transform, in place.</summary>
     /// <exception cref="ArgumentException">The span is empty.</exception>
+    [OverloadResolutionPriority(1)]
     public static void Inverse(Span<ComplexF> data, Normalization normalization = Normalization.Backward) =>
-        OneCall.For<float>(Kind.Complex, data.Length, normalization, isInverse: true, nameof(data))
+        new OneCall<float>(Kind.Complex, normalization, isInverse: true).For(data.Length, nameof(data))
             .Run<ComplexF, ComplexF>(data, data);
 
     /// <summary>The n/2 + 1 bins of n real samples.</summary>
     /// <exception cref="ArgumentException">The span is empty.</exception>
+    [OverloadResolutionPriority(1)]
     public static ComplexF[] ForwardReal(
-        ReadOnlySpan<float> samples, Normalization normalization = Normalization.Backward)
-    {
-        var direction = OneCall.For<float>(
-            Kind.Real, samples.Length, normalization, isInverse: false, nameof(samples));
-        return Collect<float, ComplexF>(direction, samples, nameof(samples));
-    }
+        ReadOnlySpan<float> samples, Normalization normalization = Normalization.Backward) =>
+        RealCall<float, ComplexF>.Forward(samples, [Problem.Checked(samples.Length, nameof(samples))], normalization);
 
     /// <summary>
     /// Real samples from their length/2 + 1 bins. The imaginary parts of the bins 0 and length/2 are ignored.
@@ -76,29 +73,11 @@ public static partial class Fft
     /// The length is not positive, or the number of bins does not fit it.
     /// </exception>
     public static float[] InverseReal(
-        ReadOnlySpan<ComplexF> bins, int length, Normalization normalization = Normalization.Backward)
-    {
-        var direction = OneCall.For<float>(
-            Kind.Real, LengthFor(bins.Length, length), normalization, isInverse: true, nameof(length));
-        return Collect<ComplexF, float>(direction, bins, nameof(bins));
-    }
+        ReadOnlySpan<ComplexF> bins, int length, Normalization normalization = Normalization.Backward) =>
+        RealCall<float, ComplexF>.Inverse(bins, [Problem.Checked(length)], normalization);
 
     /// <summary>
     /// Drops the plans, code and tables that the library has kept, so that they can be collected.
     /// </summary>
     public static void ClearCache() => Cache.Clear();
-
-    private static int LengthFor(int bins, int length) => length < 1 || bins == length / 2 + 1
-        ? length
-        : throw new ArgumentException(
-            $"bins has {bins} elements, but a length of {length} needs {length / 2 + 1}.", nameof(bins));
-
-    private static TOutput[] Collect<TInput, TOutput>(Direction direction, ReadOnlySpan<TInput> input, string name)
-        where TInput : unmanaged
-        where TOutput : unmanaged
-    {
-        var output = GC.AllocateUninitializedArray<TOutput>(direction.Result.Extent);
-        direction.Run<TInput, TOutput>(input, output, name);
-        return output;
-    }
 }

@@ -16,7 +16,7 @@ public static class Mdct
     public static void Forward(
         ReadOnlySpan<double> samples, Span<double> coefficients,
         Normalization normalization = Normalization.Backward) =>
-        OneCall.For<double>(Kind.Lapped, samples.Length, normalization, isInverse: false, nameof(samples))
+        new OneCall<double>(Kind.Lapped, normalization, isInverse: false).For(samples.Length, nameof(samples))
             .Run(samples, coefficients, nameof(samples), nameof(coefficients));
 
     /// <summary>One frame from its coefficients, to be windowed and added to its neighbours.</summary>
@@ -24,7 +24,7 @@ public static class Mdct
     public static void Inverse(
         ReadOnlySpan<double> coefficients, Span<double> samples,
         Normalization normalization = Normalization.Backward) =>
-        OneCall.For<double>(Kind.Lapped, samples.Length, normalization, isInverse: true, nameof(samples))
+        new OneCall<double>(Kind.Lapped, normalization, isInverse: true).For(samples.Length, nameof(samples))
             .Run(coefficients, samples, nameof(coefficients), nameof(samples));
 
     /// <summary>The coefficients of one frame.</summary>
@@ -32,7 +32,7 @@ public static class Mdct
     public static void Forward(
         ReadOnlySpan<float> samples, Span<float> coefficients,
         Normalization normalization = Normalization.Backward) =>
-        OneCall.For<float>(Kind.Lapped, samples.Length, normalization, isInverse: false, nameof(samples))
+        new OneCall<float>(Kind.Lapped, normalization, isInverse: false).For(samples.Length, nameof(samples))
             .Run(samples, coefficients, nameof(samples), nameof(coefficients));
 
     /// <summary>One frame from its coefficients, to be windowed and added to its neighbours.</summary>
@@ -40,7 +40,7 @@ public static class Mdct
     public static void Inverse(
         ReadOnlySpan<float> coefficients, Span<float> samples,
         Normalization normalization = Normalization.Backward) =>
-        OneCall.For<float>(Kind.Lapped, samples.Length, normalization, isInverse: true, nameof(samples))
+        new OneCall<float>(Kind.Lapped, normalization, isInverse: true).For(samples.Length, nameof(samples))
             .Run(coefficients, samples, nameof(coefficients), nameof(samples));
 
     /// <summary>Makes a plan for frames of one length.</summary>

@@ -43,5 +43,5 @@ public static class WalshHadamard
 
     private static void Run<T>(Span<T> data, Normalization normalization, bool isInverse)
         where T : unmanaged =>
-        OneCall.For<T>(Kind.WalshHadamard, data.Length, normalization, isInverse, nameof(data)).Run<T, T>(data, data);
+        new OneCall<T>(Kind.WalshHadamard, normalization, isInverse).For(data.Length, nameof(data)).Run<T, T>(data, data);
 }

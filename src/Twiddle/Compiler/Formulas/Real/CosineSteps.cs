@@ -2,7 +2,7 @@ namespace Twiddle.Formulas;
 
 /// <summary>
 /// halves(n): n reals from n/2 + 1 complex numbers, y[k] = Re x[k] and y[n - k] = -Im x[k].
-/// For an even n the last two must agree.
+/// The middle one of an even n is the real part.
 /// </summary>
 internal sealed class Halves(int size, bool isInverse) : RealStep(size, size / 2 + 1, isInverse)
 {
@@ -12,16 +12,19 @@ internal sealed class Halves(int size, bool isInverse) : RealStep(size, size / 2
 
     private protected override Formula Define()
     {
-        int v = size / 2;
-        if (v == 0)
-            return new RealPart(1);
-        var first = new Gather(size, 0, new Dimension(1, 1));
-        var forwards = new Gather(size, 1, new Dimension(v, 1));
-        var backwards = new Gather(size, size - 1, new Dimension(v, -1));
-        var order = Sum(I(1), L(2 * v, v)) * Stack(first, forwards, backwards);
-        return IsInverse
-            ? Sum(new RealPart(1), Conj(new Pack(v))) * order
-            : new Scatter(order) * Sum(new RealPart(1), Conj(new Unpack(v)));
+        // The two parts of an even size's last bin belong in one place. It is written once, so that no order decides.
+        int pairs = IsInverse ? size / 2 : (size - 1) / 2;
+        if (pairs == 0)
+            return new RealPart(size);
+        Gather Run(int start, int count, int step) => new(size, start, new Dimension(count, step));
+        Formula[] runs = [Run(0, 1, 1), Run(1, pairs, 1), Run(size - 1, pairs, -1)];
+        var order = Sum(I(1), L(2 * pairs, pairs));
+        if (IsInverse)
+            return Sum(new RealPart(1), Conj(new Pack(pairs))) * order * Stack(runs);
+        var parts = Sum(new RealPart(1), Conj(new Unpack(pairs)));
+        return size % 2 == 1
+            ? new Scatter(order * Stack(runs)) * parts
+            : new Scatter(Sum(order, I(1)) * Stack([.. runs, Run(size / 2, 1, 1)])) * Sum(parts, new RealPart(1));
     }
 }
 

@@ -17,7 +17,7 @@ internal static class PlainForm
             Array.Reverse(stage.Loads, 1, stage.Loads.Length - 1);
             stage = stage with { Kernel = dft };
         }
-        else if (stage.Kernel is PartOperator)
+        else if (stage.Kernel is PartOperator or Conjugated { Operand: Pack })
         {
             stage = AsMove(stage);
         }
@@ -46,6 +46,8 @@ internal static class PlainForm
                 stage with { Kernel = I(1), Loads = [new(loads[0].Real, null, [])] },
             Pack { Rows: 1 } when Array.TrueForAll(loads, Port.IsBare) =>
                 stage with { Kernel = I(1), Loads = [new(loads[0].Real, loads[1].Real, [])] },
+            Conjugated { Rows: 1, Operand: Pack } when Array.TrueForAll(loads, Port.IsBare) =>
+                stage with { Kernel = I(1), Loads = [new Port(loads[0].Real, loads[1].Real, []).Conjugate()] },
             Unpack { Columns: 1 } when Array.TrueForAll(stores, IsBareReal) && stores[0].Gain == stores[1].Gain =>
                 stage with
                 {

@@ -1,5 +1,4 @@
 using Twiddle.Code;
-using Twiddle.Lowering;
 using Twiddle.Rules;
 
 namespace Twiddle.Planning;
@@ -13,25 +12,27 @@ internal static class SharedParts
     /// <summary>The code of a DFT, a real DFT, or the conjugate of one, between plain arrays.</summary>
     public static unsafe PartCode CodeOf(Formula part, Target target)
     {
-        var (input, output) = Site.Alone.LayoutsOf(TransformOf(part));
-        var code = Cache.Get(new Key(part, target), key => new KeptCode(Planned(part, target), input, output, target, isOneOff: true));
-        long inputBytes = (long)part.Columns * input.ScalarsPerElement * target.ScalarBytes;
+        var code = Cache.Get(new Key(part, target), key => MakeCode(key.Part, key.Target));
+        long inputBytes = (long)part.Columns * (TransformOf(part) is RealDft ? 1 : 2) * target.ScalarBytes;
         return (from, to) => code.Use().Run(from, to, inputBytes);
     }
 
-    /// <summary>A formula with the operations of the parts that it calls in their places.</summary>
-    public static Formula Inlined(Formula formula, Target target) =>
-        formula.Map(node => Lowerer.IsCalled(node) ? Inlined(Planned(node, target), target) : node);
+    public static Formula Planned(Transform part, Target target)
+    {
+        var planner = KeptCode.StartsShipped(target, isOneOff: true) ? Planners.ForShippedKernels(target) : new(target);
+        return planner.Fit(part, Search.SiteOf(part, target));
+    }
 
-    private static Transform TransformOf(Formula part) => (Transform)(part is Conjugated conjugated ? conjugated.Operand : part);
-
-    private static Formula Planned(Formula part, Target target)
+    private static KeptCode MakeCode(Formula part, Target target)
     {
         var transform = TransformOf(part);
-        var planner = KeptCode.StartsShipped(target, isOneOff: true) ? Planners.ForShippedKernels(target) : new(target);
-        var formula = planner.Fit(transform, Search.SiteOf(transform, target));
-        return part is Conjugated ? Conj(formula) : formula;
+        var formula = Planned(transform, target);
+        var (input, output) = Site.Alone.LayoutsOf(transform);
+        return new(part is Conjugated ? Conj(formula) : formula, input, output, target, isOneOff: true);
     }
+
+    private static Transform TransformOf(Formula part) =>
+        (Transform)(part is Conjugated conjugated ? conjugated.Operand : part);
 
     private readonly record struct Key(Formula Part, Target Target);
 }

@@ -50,6 +50,21 @@ internal sealed class Problem
         return length;
     }
 
+    /// <summary>Checks a shape, and gives the number of its elements.</summary>
+    public static int CheckShape(ReadOnlySpan<int> shape)
+    {
+        if (shape.Length is 0 or > MostAxes)
+            throw new ArgumentException($"A shape needs from 1 to {MostAxes} axes, not {shape.Length}.", nameof(shape));
+        double count = 1;
+        foreach (int length in shape)
+            count *= length > 0 ? length : Checked(length, nameof(shape));
+        if (count <= MostElements)
+            return (int)count;
+        throw new ArgumentOutOfRangeException(
+            nameof(shape),
+            $"The size {string.Join('×', shape.ToArray())} is past the limit of {MostElements} elements.");
+    }
+
     /// <summary>How an array of some shape lies in the caller's memory, and how many elements that spans.</summary>
     public static CallerArray Locate(
         int[] shape, IReadOnlyList<int>? strides, Arrangement arrangement, string name, string argument = "options")
@@ -75,19 +90,6 @@ internal sealed class Problem
         foreach (int number in numbers)
             text += (text == "" ? "" : separator) + (uint)number;
         return text;
-    }
-
-    private static void CheckShape(int[] shape)
-    {
-        if (shape.Length is 0 or > MostAxes)
-            throw new ArgumentException($"A shape needs from 1 to {MostAxes} axes, not {shape.Length}.", nameof(shape));
-        if (Array.Exists(shape, length => length < 1))
-            throw new ArgumentOutOfRangeException(nameof(shape), $"A length must be at least 1, not {shape.Min()}.");
-        if (Integers.ProductOf(shape) > MostElements)
-        {
-            throw new ArgumentOutOfRangeException(
-                nameof(shape), $"The size {string.Join('×', shape)} is past the limit of {MostElements} elements.");
-        }
     }
 
     private static void CheckOptions(PlanOptions options)
