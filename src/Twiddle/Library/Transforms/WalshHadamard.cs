@@ -43,5 +43,6 @@ public static class WalshHadamard
 
     private static void Run<T>(Span<T> data, Normalization normalization, bool isInverse)
         where T : unmanaged =>
-        new OneCall<T>(Kind.WalshHadamard, normalization, isInverse).For(data.Length, nameof(data)).Run<T, T>(data, data);
+        new OneCall<T>(Kind.WalshHadamard, normalization, isInverse).For(data.Length, nameof(data))
+            .Run<T, T>(data, data);
 }
