@@ -25,6 +25,13 @@ public sealed partial class TextFuzzTests
         "pi", "cos(", "1/(", "diag(j = 1..k,", "A", "B[n]", "[h,k]",
     ];
 
+    private static readonly string[] Surroundings =
+    [
+        "conj(@)", "(@)'", "kernel(@)", "kernel((@) ⊗ I(2), 2)", "split(@)", "pass(@)", "inverted(@)", "rowsums(@)",
+        "strips(@, 2) ⊗ I(3)", "slices(I(2) ⊗ (@), 2)", "slices(@, 2)", "parallel(@, 2)", "(@) * (@)", "(@)' * (@)",
+        "I(2) ⊗ (@)", "(@) ⊗ F(2)", "J(3) ⊕ (@)", "(@) ⊕ (@)",
+    ];
+
     [Fact]
     public Task FormulaText()
     {
@@ -50,6 +57,30 @@ public sealed partial class TextFuzzTests
                 Use(formula);
         });
     }
+
+    /// <summary>Every name of formula text, with small arguments, inside each kind of operator and tag.</summary>
+    [Fact]
+    public Task NamedFormsInAnySurroundings() => Fuzz(NamedFormSomewhere, trials: 150, text =>
+    {
+        Formula? formula = null;
+        if (Record.Exception(() => formula = Formula.Parse(text)) is { } failure)
+        {
+            AssertHasPlace(failure, text);
+            return;
+        }
+        if (Lowering.Lowerer.Widest(formula) > LongestUsed)
+            return;
+        Use(formula);
+        var input = Vectors.Random(formula.Columns, seed: 1);
+        var output = new Complex[formula.Rows];
+        AssertNoCrash(() => formula.CountOperations());
+        AssertNoCrash(() => formula.ToSvg());
+        AssertNoCrash(() =>
+        {
+            formula.Compile<double>().Apply(input, output);
+            Vectors.AssertClose(formula.Evaluate(input), output, 1e-12, floor: 1);
+        });
+    });
 
     [Fact]
     public Task RulesFiles()
@@ -126,14 +157,30 @@ public sealed partial class TextFuzzTests
     private static void Use(Formula formula)
     {
         var input = Vectors.Random(formula.Columns, seed: 1);
-        Action[] uses =
-        [
-            () => Assert.True(formula.IsEquivalentTo(Formula.Parse($"pass({formula})"))),
-            () => Vectors.AssertClose(formula.Evaluate(input), new PeaseProgram(formula).Run(input), 1e-12),
-            () => SourceCode.Emit<double>(formula, SourceLanguage.C, new() { IsCompact = true }),
-        ];
-        foreach (var failure in uses.Select(Record.Exception).OfType<Exception>())
+        AssertNoCrash(() => Assert.True(formula.IsEquivalentTo(Formula.Parse($"pass({formula})"))));
+        AssertNoCrash(() => Vectors.AssertClose(formula.Evaluate(input), new PeaseProgram(formula).Run(input), 1e-12));
+        AssertNoCrash(() => SourceCode.Emit<double>(formula, SourceLanguage.C, new() { IsCompact = true }));
+    }
+
+    private static void AssertNoCrash(Action use)
+    {
+        if (Record.Exception(use) is { } failure)
             Assert.True(failure.GetType() == typeof(ArgumentException), failure.ToString());
+    }
+
+    private static string NamedFormSomewhere(int seed)
+    {
+        var random = new Random(seed);
+        string[] usages = [.. Formulas.NamedForms.Usage.Values.Where(usage => !usage.Contains('A'))];
+        string usage = usages[seed % usages.Length].Split(" or ")[^1].Replace(",…", "");
+        string text = "";
+
+        // Many forms need a prime, a root or a divisor, so a few draws are taken to find some that fit.
+        for (int draws = 0; draws < 20 && Record.Exception(() => Formula.Parse(text)) is not null; draws++)
+            text = Argument().Replace(usage, _ => $"{random.Next(10)}");
+        for (int levels = random.Next(4); levels > 0; levels--)
+            text = Surroundings[random.Next(Surroundings.Length)].Replace("@", text);
+        return text;
     }
 
     private static void AssertHasPlace(Exception failure, string text)
@@ -151,12 +198,17 @@ public sealed partial class TextFuzzTests
         Vectors.AssertClose(Formula.Parse($"F({plan.Length})").Evaluate(input), output, 1e-13);
     }
 
-    private static async Task Fuzz(string[] samples, int trials, Action<string> check)
+    private static Task Fuzz(string[] samples, int trials, Action<string> check) => Fuzz(
+        seed => seed < samples.Length ? samples[seed] : Damage(samples[seed % samples.Length], new Random(seed)),
+        trials,
+        check);
+
+    private static async Task Fuzz(Func<int, string> textFor, int trials, Action<string> check)
     {
         trials *= int.TryParse(Environment.GetEnvironmentVariable("TWIDDLE_FUZZ_FACTOR"), out int factor) ? factor : 1;
         for (int seed = 0; seed < trials; seed++)
         {
-            string text = seed < samples.Length ? samples[seed] : Damage(samples[seed % samples.Length], new Random(seed));
+            string text = textFor(seed);
             var failure = await Record.ExceptionAsync(() => Task.Run(() => check(text)).WaitAsync(Patience));
             Assert.True(failure is null, $"Seed {seed}:\n{text}\n{failure}");
         }
@@ -185,4 +237,7 @@ public sealed partial class TextFuzzTests
 
     [GeneratedRegex(@"\w+|\S")]
     private static partial Regex Token();
+
+    [GeneratedRegex(@"(?<=[(,\[])\w+")]
+    private static partial Regex Argument();
 }

@@ -1,11 +1,13 @@
+using System.Collections.Immutable;
+
 namespace Twiddle.Rules.Written;
 
 /// <summary>One way for a left side to have the shape of a formula.</summary>
 /// <param name="Matrices">What its matrix variables stand for.</param>
 /// <param name="Equations">One for each number that the two must share.</param>
-internal sealed record Match(Bindings Matrices, List<Condition> Equations)
+internal sealed record Match(Bindings Matrices, ImmutableList<Condition> Equations)
 {
-    public Match With(params IEnumerable<Condition> more) => this with { Equations = [.. Equations, .. more] };
+    public Match With(params IEnumerable<Condition> more) => this with { Equations = Equations.AddRange(more) };
 }
 
 /// <summary>Compares the shape of a rule's left side with a formula.</summary>
@@ -63,7 +65,7 @@ internal sealed class Pattern(Expansion expansion)
                     return Matches(transposed.Operand, inverse.Original, sofar);
                 return formula is Transposed ? Matches(transposed.Operand, formula.Operands[0], sofar) : [];
             case ListTemplate list when PartsOf(list) is { } parts:
-                return list.Symbol == formula.Symbol ? MatchesInTurn(list, [.. parts], formula.Operands, sofar) : [];
+                return list.Symbol == formula.Symbol ? MatchesInTurn(list, parts, formula.Operands, sofar) : [];
             default:
                 return [sofar];
         }
@@ -78,27 +80,33 @@ internal sealed class Pattern(Expansion expansion)
         return formula.IsComplexLinear ? [sized with { Matrices = sofar.Matrices.With(variable.Name, formula) }] : [];
     }
 
-    /// <summary>Each part takes one operand, but a matrix variable may take a run of them.</summary>
-    private IEnumerable<Match> MatchesInTurn(ListTemplate list, Template[] parts, Formula[] operands, Match start)
+    /// <summary>Depth first, so that the first way comes at once, and by a stack, as a list may be long.</summary>
+    private IEnumerable<Match> MatchesInTurn(ListTemplate list, List<Template> parts, Formula[] operands, Match start)
     {
-        List<(int Taken, Match Match)> ways = [(0, start)];
-        foreach (var (i, part) in parts.Index())
+        // A part takes one operand, but a matrix variable may take a run of them.
+        IEnumerable<(int Taken, Match Match)> WaysFor(int i, int taken, Match sofar)
         {
-            int mostTaken = operands.Length - (parts.Length - 1 - i);
-            var further = new List<(int, Match)>();
-            foreach (var (taken, sofar) in ways)
+            int mostTaken = operands.Length - (parts.Count - 1 - i);
+            int firstEnd = i == parts.Count - 1 ? operands.Length : taken + 1;
+            int lastEnd = parts[i] is MatrixVariable ? mostTaken : Math.Min(taken + 1, mostTaken);
+            for (int end = firstEnd; end <= lastEnd; end++)
             {
-                int firstEnd = i == parts.Length - 1 ? operands.Length : taken + 1;
-                int lastEnd = part is MatrixVariable ? mostTaken : Math.Min(taken + 1, mostTaken);
-                for (int end = firstEnd; end <= lastEnd; end++)
-                {
-                    expansion.Spend(end - taken + sofar.Equations.Count, part.Position);
-                    var run = TextCursor.At(part.Position, () => list.Join(operands[taken..end]));
-                    further.AddRange(Matches(part, run, sofar).Select(match => (end, match)));
-                }
+                expansion.Spend(end - taken, parts[i].Position);
+                var run = TextCursor.At(parts[i].Position, () => list.Join(operands[taken..end]));
+                foreach (var match in Matches(parts[i], run, sofar))
+                    yield return (end, match);
             }
-            ways = further;
         }
-        return ways.Select(way => way.Match);
+
+        var open = new Stack<IEnumerator<(int Taken, Match Match)>>([WaysFor(0, 0, start).GetEnumerator()]);
+        while (open.TryPeek(out var ways))
+        {
+            if (!ways.MoveNext())
+                open.Pop().Dispose();
+            else if (open.Count == parts.Count)
+                yield return ways.Current.Match;
+            else
+                open.Push(WaysFor(open.Count, ways.Current.Taken, ways.Current.Match).GetEnumerator());
+        }
     }
 }

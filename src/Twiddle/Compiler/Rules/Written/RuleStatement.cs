@@ -27,10 +27,10 @@ internal sealed record RuleStatement(
     /// <summary>The values of the names for which the left side is a formula and the conditions hold.</summary>
     public IEnumerable<Bindings> Fits(Formula subject, Expansion expansion)
     {
-        var given = new Match(Bindings.None, Conditions.FindAll(condition => condition.IsEquation));
+        var given = new Match(Bindings.None, [.. Conditions.Where(condition => condition.IsEquation)]);
         var solver = new Solver(Names, subject.Rows, Position, expansion);
         return from match in new Pattern(expansion).Matches(Left, subject, given)
-               from values in solver.Solve(match.Equations, match.Matrices)
+               from values in solver.Solve([.. match.Equations], match.Matrices)
                where Conditions.TrueForAll(condition => condition.Holds(values, expansion))
                where Array.TrueForAll(Quotients, quotient => quotient.TryEvaluate(values, expansion) is not null)
                where subject.Equals(TryLeft(values, expansion))
