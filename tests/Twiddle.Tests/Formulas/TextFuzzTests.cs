@@ -78,7 +78,8 @@ public sealed partial class TextFuzzTests
         AssertNoCrash(() =>
         {
             formula.Compile<double>().Apply(input, output);
-            Vectors.AssertClose(formula.Evaluate(input), output, 1e-12, floor: 1);
+            if (!WritesTwice(formula))
+                Vectors.AssertClose(formula.Evaluate(input), output, 1e-12, floor: 1);
         });
     });
 
@@ -161,6 +162,11 @@ public sealed partial class TextFuzzTests
         AssertNoCrash(() => Vectors.AssertClose(formula.Evaluate(input), new PeaseProgram(formula).Run(input), 1e-12));
         AssertNoCrash(() => SourceCode.Emit<double>(formula, SourceLanguage.C, new() { IsCompact = true }));
     }
+
+    /// <summary>Such a step is defined only where two values for one output agree, as random ones do not.</summary>
+    private static bool WritesTwice(Formula formula) =>
+        (formula is Formulas.Scatter && formula.Columns > formula.Rows)
+        || (formula.Definition is { } definition ? WritesTwice(definition) : formula.Operands.Any(WritesTwice));
 
     private static void AssertNoCrash(Action use)
     {
