@@ -32,20 +32,26 @@ internal static class FloatingPointSource
 
         var routine = Generate(MachineOfCode(request), fillsTables: true);
         CheckTables(routine.Constants.Count + routine.Indices.Count);
-        var memory = MemoryOf(routine, formula, request);
+        var scalarCode = routine.Target.Machine == Plain ? routine : Generate(Plain, fillsTables: false);
+        string operations = HeadComment.Operations(scalarCode) + AsInstructions(routine);
+        return Print(request, formula, MemoryOf(routine, formula, request), operations);
+    }
+
+    /// <summary>The whole file, given the paragraph that counts its operations.</summary>
+    public static string Print(ExportRequest request, Formula formula, SourceMemory memory, string operations)
+    {
         SourceWriter writer = request.Language == SourceLanguage.C
             ? new CWriter(memory, request.Name)
             : new CSharpWriter(memory, request.Name);
         string code = writer.Write();
-        var scalarCode = routine.Target.Machine == Plain ? routine : Generate(Plain, fillsTables: false);
         string[] paragraphs =
         [
-            HeadComment.Title(transform, isFixedPoint: false),
+            HeadComment.Title(request.Transform, isFixedPoint: false),
             writer.Usage.First(),
-            HeadComment.Arrays(memory, routine.Target.IsSingle ? "float" : "double"),
+            HeadComment.Arrays(memory, memory.Routine.Target.IsSingle ? "float" : "double"),
             .. writer.Usage.Skip(1),
-            HeadComment.Shown(formula, $"Formula, fitted to the machine {machine.Name}"),
-            HeadComment.Operations(scalarCode) + AsInstructions(routine),
+            HeadComment.Shown(formula, $"Formula, fitted to the machine {request.Machine.Name}"),
+            operations,
         ];
         return HeadComment.Of(paragraphs, request) + code;
     }

@@ -1,4 +1,3 @@
-using Twiddle.Backends.Source;
 using Twiddle.Code;
 using Twiddle.Kernels;
 
@@ -26,22 +25,10 @@ internal static class CompactSource
         var builder = new LoopProgramBuilder(target, transform.Input.ScalarsPerElement);
         var (program, routine) = builder.Build(formula);
         var memory = FloatingPointSource.MemoryOf(routine, formula, request) with { Loops = program };
-        SourceWriter writer = request.Language == SourceLanguage.C
-            ? new CWriter(memory, request.Name)
-            : new CSharpWriter(memory, request.Name);
-        string code = writer.Write();
         var (additions, multiplications) = program.Calls.Aggregate(
             default(OperationCount), (total, run) => total.Plus(OperationsOf(run.Call), run.Times));
-        string[] paragraphs =
-        [
-            HeadComment.Title(transform, isFixedPoint: false),
-            writer.Usage.First(),
-            HeadComment.Arrays(memory, target.IsSingle ? "float" : "double"),
-            .. writer.Usage.Skip(1),
-            HeadComment.Shown(formula, "Formula"),
-            $"Operations: {additions} real additions and {multiplications} real multiplications.",
-        ];
-        return HeadComment.Of(paragraphs, request) + code;
+        string operations = $"Operations: {additions} real additions and {multiplications} real multiplications.";
+        return FloatingPointSource.Print(request, formula, memory, operations);
     }
 
     private static OperationCount OperationsOf(LoopCall call)
