@@ -77,6 +77,12 @@ public sealed class PeakTests
         Assert.Equal(3, tones.Has(520.2, 1e-3, share: 0.06).Has(3500.3, 1e-8, share: 0.02).Peaks.Count);
     }
 
+    [Theory]
+    [InlineData(12.5)]
+    [InlineData(38.5)]
+    public void TheSkirtOfAToneDoesNotHideAnOffset(double periods) =>
+        TonesOf(Sines(4096, (0, 0.1), (periods, 1))).Has(0, 0.1, share: 0.01);
+
     [Fact]
     public void TheRoundingOfFloatsIsNoTone() =>
         Assert.Single(TonesOf(Array.ConvertAll(Sines(4096, (128, 1)), sample => (double)(float)sample)).Peaks);
@@ -104,6 +110,16 @@ public sealed class PeakTests
             double[] samples = [.. random.White(Length, 1e-4).Select((noise, i) => noise + signal((double)i / Length))];
             Assert.Equal(hertz, Assert.Single(TonesOf(samples).Peaks).Frequency, 0.01 * hertz);
         }
+    }
+
+    [Fact]
+    public void ANoteThatIsStruckAgainAndAgainIsAPeak()
+    {
+        const int Length = 65_536, NoteLength = 2048;
+        double[] phases = random.White(Length / NoteLength, level: 10);
+        double Note(int i) =>
+            Math.Exp(-3.0 * (i % NoteLength) / NoteLength) * Math.Sin(Math.PI * i / 8 + phases[i / NoteLength]);
+        Assert.Equal(4096, TonesOf([.. Enumerable.Range(0, Length).Select(Note)]).Peaks[0].Frequency, 30.0);
     }
 
     [Fact]

@@ -17,9 +17,9 @@ internal sealed class LocalNoise
     // However smooth many segments make the noise, its own shape may rise by this much.
     private const double LeastRatio = 2;
 
-    // A tone that wanders leaves a band. It counts as a tone if it is narrower than a share of its frequency, or than
-    // twice that share where it towers over the noise as no resonance does.
-    private const double NarrowTone = 0.01, WidestTone = 0.02, Towering = 1000;
+    // A tone that wanders, or a note of music, leaves a hump. That is a peak if it falls by the ratio within less than
+    // a semitone, and within a share of the whole spectrum that a plot shows as a line.
+    private const double HumpRatio = 10, HumpOfFrequency = 0.04, HumpOfSpectrum = 0.005;
 
     // The powers of 1/f by which noise rises towards 0 Hz: that of brown noise, and the doubt in a measured one.
     private const double BrownSlope = 2, SlopeDoubt = 0.7;
@@ -31,7 +31,7 @@ internal sealed class LocalNoise
     private const double EvidentRise = 4;
 
     // The mean of a random walk is a single draw, and may be this many times its usual power.
-    private const double MeanOfWalk = 16;
+    private const double MeanOfWalk = 32;
 
     private readonly BinPowers powers;
     private readonly Ripple ripple;
@@ -42,8 +42,8 @@ internal sealed class LocalNoise
     private readonly double[] rest;
     private readonly double[] gathered;
 
-    // The side lobes of such a tone fall like red noise, and would hide an offset.
-    private bool hasToneNearZero;
+    // The power that the known tones may leak into the side of bin 0. It looks like red noise, and hides an offset.
+    private double leakageNearZero;
 
     /// <param name="powers">The spectrum.</param>
     /// <param name="falseAlarms">The chance that noise alone has a peak which stands clear.</param>
@@ -55,7 +55,7 @@ internal sealed class LocalNoise
         leastRatio = Math.Max(LeastRatio, ripple.Law.Ratio(chance));
         nearWidth = (int)Math.Ceiling(NearValues * ripple.BinsPerValue);
         width = Math.Max(nearWidth, (int)Math.Ceiling(UsualValues * ripple.BinsPerValue / powers.Segments));
-        gathered = new double[Math.Max(FarWidths * width, (int)(WidestTone * rest.Length))];
+        gathered = new double[Math.Max(FarWidths * width, (int)(HumpOfSpectrum * rest.Length))];
 
         // Tones may lie so close that their lobes fill most of the bins.
         var shapes = new LobeShapes(powers);
@@ -76,16 +76,18 @@ internal sealed class LocalNoise
         // A real bin has one degree of freedom where the others have two, and so strays twice as far.
         double power = powers[bin] / (powers.IsComplex || powers.Sides(bin) == 2 ? 1 : 2);
         bin = powers.Signed(bin);
-        return UnderSteadyTone(bin, power)
-            ?? UnderWanderingTone(bin, power, NarrowTone, leastRatio)
-            ?? UnderWanderingTone(bin, power, WidestTone, Towering);
+        return UnderSteadyTone(bin, power) ?? UnderWanderingTone(bin, power);
     }
 
     /// <summary>Takes a tone's lobes out of the noise. Its side lobes leave their beat with the noise behind.</summary>
     public void Remove(Tone tone)
     {
         int middle = (int)Math.Round(tone.Bin), mainLobe = powers.Response.MainLobe;
-        hasToneNearZero |= middle != 0 && Math.Abs(middle) < width;
+        if (middle != 0)
+        {
+            double sideLobe = Math.Max(Math.Abs(middle) - width / 2, mainLobe) + 0.5;
+            leakageNearZero += Math.Pow(tone.Magnitude * powers.Response.AtMost(sideLobe), 2);
+        }
         int reach = Math.Min(Math.Max(WindowResponse.Reach, mainLobe), (powers.Length - 1) / 2);
         for (int bin = middle - reach; bin <= middle + reach; bin++)
         {
@@ -114,15 +116,16 @@ internal sealed class LocalNoise
 
         // Near 0 Hz the inner side is short. Either it shows that the noise does not rise, or the worst is assumed.
         bool isSafe = Math.Abs(bin) >= innerFoot + width
-            || (bin == 0 ? hasToneNearZero : inner.Values > 0 && Clears(power, inner, default, ChanceNearZero))
+            || (bin == 0 && leakageNearZero > outer.Level)
+            || (bin != 0 && inner.Values > 0 && Clears(power, inner, default, ChanceNearZero))
             || outer.Level == 0
             || Clears(power, outer with { Level = outer.Level * Rise(bin, nearOuter, outer) }, default, ChanceNearZero);
         return isSafe ? Math.Max(inner.Level, outer.Level) : null;
     }
 
-    private double? UnderWanderingTone(int bin, double power, double share, double ratio)
+    private double? UnderWanderingTone(int bin, double power)
     {
-        int wide = (int)(share * Math.Abs(bin)), foot = powers.Response.MainLobe + 1;
+        int wide = (int)Math.Min(HumpOfFrequency * Math.Abs(bin), HumpOfSpectrum * rest.Length);
         if (wide <= nearWidth)
             return null;
         for (int distance = 1; distance <= wide; distance++)
@@ -130,9 +133,10 @@ internal sealed class LocalNoise
             if (Math.Max(powers[bin - distance], powers[bin + distance]) > powers[bin])
                 return null;
         }
+        int foot = powers.Response.MainLobe + 1;
         Side lower = Look(bin, -1, foot, wide), upper = Look(bin, 1, foot, wide);
         double level = Math.Max(lower.Level, upper.Level);
-        return power > ratio * level && Clears(power, lower, upper, chance) ? level : null;
+        return power > HumpRatio * level && Clears(power, lower, upper, chance) ? level : null;
     }
 
     private bool Clears(double power, Side one, Side other, double chanceOfNoise)
