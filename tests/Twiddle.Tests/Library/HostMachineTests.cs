@@ -42,6 +42,28 @@ public class HostMachineTests
     public void ALeafPastTheLastIsNotBelieved() =>
         Assert.Null(new X86Processor((leaf, _) => leaf is 0 or int.MinValue ? (leaf + 2, 0, 0, 0) : (0x21, -1, -1, -1)).CacheBytes(level: 1));
 
+    /// <summary>The words are ecx of leaf 1, ebx and ecx of leaf 7, and what the system says that it saves.</summary>
+    [Theory]
+    [InlineData(0x18001000u, 0x80030020u, 0x40, 0xE7, 512)]
+    [InlineData(0x18001000u, 0x80030020u, 0x40, 0x07, 256)] // A system that does not know AVX-512.
+    [InlineData(0x18001000u, 0x80030020u, 0x00, 0xE7, 256)] // Skylake, which would lower its clock.
+    [InlineData(0x18001000u, 0x00010020u, 0x40, 0xE7, 256)] // Only the foundation of AVX-512.
+    [InlineData(0x18001000u, 0x00000020u, 0x00, 0x07, 256)]
+    [InlineData(0x18001000u, 0x00000020u, 0x00, 0x03, 0)] // A system that does not know AVX.
+    [InlineData(0x18000000u, 0x00000020u, 0x00, 0x07, 0)] // No FMA.
+    [InlineData(0x10001000u, 0x00000020u, 0x00, 0x07, 0)] // No way to ask the system.
+    [InlineData(0x18001000u, 0x00000000u, 0x00, 0x07, 0)] // No AVX2.
+    public void VectorsNeedTheProcessorAndTheSystem(uint first, uint second, int third, int savedState, int bits)
+    {
+        var processor = new X86Processor((leaf, _) => leaf switch
+        {
+            0 => (7, 0, 0, 0),
+            1 => (0, 0, (int)first, 0),
+            _ => (0, (int)second, third, 0),
+        });
+        Assert.Equal(bits, processor.VectorBits(savedState));
+    }
+
     [Fact]
     public void UnlikeCoresGiveOneDescription()
     {

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using Twiddle.Backends.Net;
+using Twiddle.Backends.X86;
 using Twiddle.Lowering;
 using Twiddle.Machines;
 using Twiddle.Runtime;
@@ -26,7 +27,9 @@ internal sealed class Engine(Target target)
     public Executable Compile(Formula formula, DataLayout? input = null, DataLayout? output = null)
     {
         var routine = Planning.Compiler.Generate(formula, target, input ?? DataLayout.Complex, output ?? DataLayout.Complex);
-        return new(routine, IlBackend.Compile(routine, SoftwareAvx512.StandIn));
+        return MachineCode.Load(routine) is { } code
+            ? new(routine, code)
+            : new(routine, IlBackend.Compile(routine, SoftwareAvx512.StandIn));
     }
 
     /// <summary>Runs on complex vectors, with NaN in the output beforehand and guards round it. In place, the two share their start.</summary>
