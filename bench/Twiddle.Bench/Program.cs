@@ -8,6 +8,7 @@ var sections = new Dictionary<string, Action<string[]>>
 {
     ["default"] = DefaultSection.Run,
     ["speed"] = SpeedSection.Run,
+    ["peers"] = PeersSection.Run,
     ["threads"] = ThreadsSection.Run,
     ["primes"] = PrimesSection.Run,
     ["libraries"] = LibrariesSection.Run,

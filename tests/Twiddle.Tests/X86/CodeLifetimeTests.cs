@@ -96,7 +96,7 @@ public unsafe class CodeLifetimeTests
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static long WhileKeeping(int plans, Func<long> measure)
     {
-        var kept = Enumerable.Range(2, plans).Select(length => Fft.Plan<double>(length)).ToList();
+        var kept = Enumerable.Range(2, plans).Select(length => Compile($"F({length})")).ToList();
         long measured = measure();
         GC.KeepAlive(kept);
         return measured;

@@ -19,7 +19,7 @@ public class EncodingTests
     private static readonly string[] Texts =
     [
         "F(8)", "F(16)", "F(32)", "F(64)", "F(128)", "F(256)", "F(1024)", "F(360)", "F(67)", "F(134)", "I(5) ⊗ F(16)",
-        "F(32) ⊗ I(7)", "unpairs(3,5) * (I(2) ⊗ F(5))", "rdft(128)", "irdft(90)", "dct2(64)",
+        "F(32) ⊗ I(7)", "unpairs(3,5) * (I(2) ⊗ F(5))", "rdft(128)", "irdft(90)", "dct(2,64)",
         "conj(F(48)) * operand(1,48) * F(48) * operand(0,48)",
         "parallel(I(5) ⊗ (F(4) ⊗ F(8)) ⊗ I(4), 3) * parallel(I(10) ⊗ strips(F(8), 4) ⊗ I(8), 2)",
     ];
