@@ -48,6 +48,9 @@ public sealed class WindowsTests(WindowsTests.Wine wine) : IClassFixture<Windows
             ["WINEDEBUG"] = "-all",
             ["WINEDLLOVERRIDES"] = "mshtml=;winemenubuilder.exe=",
             ["DISPLAY"] = "",
+
+            // With the JIT's double mappings, .NET dies under Wine 8 when it frees dynamic methods, whoever made them.
+            ["DOTNET_EnableWriteXorExecute"] = "0",
         };
 
         public string PathOf(string name) => folder.PathOf(name);
