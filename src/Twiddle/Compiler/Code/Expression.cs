@@ -89,7 +89,17 @@ internal sealed record Address(int Stream, long Offset, Address? Index = null)
     public bool IsGathered { get; init; }
 
     public static Address operator +(Address address, long scalars) =>
-        address with { Offset = address.Offset + scalars };
+        scalars == 0 ? address : address with { Offset = address.Offset + scalars };
+
+    /// <summary>Whether this is some scalars past another address.</summary>
+    public bool IsPast(Address other, long scalars) =>
+        Offset == other.Offset + scalars && Stream == other.Stream && Index == other.Index
+        && Stride == other.Stride && IsGathered == other.IsGathered;
+
+    // A block has thousands of addresses, and a record's own members would ask a comparer about each field.
+    public bool Equals(Address? other) => other is not null && IsPast(other, 0);
+
+    public override int GetHashCode() => (int)Offset * 31 + Stream + (Index?.GetHashCode() ?? 0) * 8191;
 
     public Address OfLane(int lane) => new(Stream, Offset + lane * Stride, IsGathered ? Index! + lane : Index);
 }
@@ -124,6 +134,15 @@ internal sealed class Expression(Operation operation, int width, params Expressi
     public bool IsFused => operation is >= Operation.MultiplyAdd and <= Operation.AlternatingMultiplyAdd;
 
     public static Expression Register(int number, int width) => new(Operation.Register, width) { Count = number };
+
+    /// <summary>How many of the operands are some value.</summary>
+    public int TimesTaking(Expression value)
+    {
+        int times = 0;
+        foreach (var operand in operands)
+            times += operand == value ? 1 : 0;
+        return times;
+    }
 
     public Expression With(Expression[] others) =>
         new(operation, width, others) { Address = Address, Count = Count, Values = Values, SourceLanes = SourceLanes };

@@ -26,8 +26,10 @@ internal abstract class Arithmetic(Simplifier simplifier, FactorTables tables)
 
     public Value Multiply(Value value, (DoubleDouble Real, DoubleDouble Imaginary) constant)
     {
-        var turned = TimesI(value);
         var alongReal = new Value(value.First * constant.Real, value.Second * constant.Real);
+        if (constant.Imaginary.High == 0)
+            return alongReal;
+        var turned = TimesI(value);
         var alongImaginary = new Value(turned.First * constant.Imaginary, turned.Second * constant.Imaginary);
         return Add(alongReal, alongImaginary);
     }
@@ -37,6 +39,8 @@ internal abstract class Arithmetic(Simplifier simplifier, FactorTables tables)
     /// </summary>
     public Value Multiply(Value value, Factor[] factors, bool isStore = false)
     {
+        if (factors.Length == 0)
+            return value;
         if (Array.Exists(factors, factor => factor.IsOperand))
             return MultiplyWithOperands(value, factors, isStore);
         foreach (var factor in factors)

@@ -25,7 +25,7 @@ internal sealed class BlockBuilder
 
         var simplifier = new Simplifier(graph, order.Width);
         memory.Factors.Simplifier = simplifier;
-        memory.Factors.Operands = new(graph, vectorization, iterations, memory.AddressOf);
+        memory.Factors.Operands = new(graph, vectorization, iterations, memory.AddressesOf);
         arithmetic = vectorization.IsInterleaved
             ? new InterleavedArithmetic(simplifier, memory.Factors)
             : new SplitArithmetic(simplifier, memory.Factors);
@@ -89,7 +89,7 @@ internal sealed class BlockBuilder
     private long StrideOf(Slot slot) => slot.Offset.StrideOf(vectorization.Loop);
 
     private Transfer TransferOf(Slot slot, Expression? stored) =>
-        order.TransferOf(StrideOf(slot), iteration => memory.AddressOf(slot, iteration), stored);
+        order.TransferOf(StrideOf(slot), memory.AddressesOf(slot), stored);
 
     private Transfer?[] LoadsOf(Port port) => [LoadOf(port.Real), LoadOf(SecondSlotOf(port))];
 

@@ -19,9 +19,14 @@ internal sealed class Fusion
     // The store, and the lane of it, that last wrote each scalar; and the stores that nothing has read.
     private readonly Dictionary<Address, (Expression Store, int Lane)> written = [];
     private readonly List<Expression> results = [];
+    private readonly Expression[] registers;
     private bool hasFailed;
 
-    private Fusion(Target target) => graph = new(target);
+    private Fusion(Target target)
+    {
+        graph = new(target);
+        registers = new Expression[target.Machine.Registers];
+    }
 
     public static Routine Apply(Routine routine)
     {
@@ -106,23 +111,29 @@ internal sealed class Fusion
                         positions[i] += advance.Steps[i];
                     break;
                 case Block block:
-                    var registers = new Dictionary<int, Expression>();
                     foreach (var (register, value) in block.Instructions)
-                        registers[register] = Rebuild(value, registers, positions);
+                    {
+                        var rebuilt = Rebuild(value, positions);
+                        if (register != Instruction.NoRegister)
+                            registers[register] = rebuilt;
+                    }
                     break;
             }
         }
     }
 
-    private Expression Rebuild(Expression value, Dictionary<int, Expression> registers, Address[] positions)
+    private Expression Rebuild(Expression value, Address[] positions) =>
+        value.Operation == Operation.Register ? registers[value.Count] : RebuildOperation(value, positions);
+
+    private Expression RebuildOperation(Expression value, Address[] positions)
     {
-        var operands = Array.ConvertAll(value.Operands, operand => Rebuild(operand, registers, positions));
+        var operands = new Expression[value.Operands.Length];
+        for (int i = 0; i < operands.Length; i++)
+            operands[i] = Rebuild(value.Operands[i], positions);
         hasFailed |= value.Address?.Index is not null;
         var address = value.Address is null ? null! : positions[value.Address.Stream] + value.Address.Offset;
         switch (value.Operation)
         {
-            case Operation.Register:
-                return registers[value.Count];
             case Operation.Constant:
                 return graph.Constant(value.Width, value.Values[0], value.Values[^1]);
             case Operation.Shuffle:
@@ -145,8 +156,9 @@ internal sealed class Fusion
         for (int lane = 0; lane < count; lane++)
         {
             // Two stores to one place would have to keep their order.
-            hasFailed |= written.TryGetValue(address + lane, out var earlier) && results.Contains(earlier.Store);
-            written[address + lane] = (store, lane);
+            var place = address + lane;
+            hasFailed |= written.TryGetValue(place, out var earlier) && results.Contains(earlier.Store);
+            written[place] = (store, lane);
         }
         results.Add(store);
         return store;
@@ -154,14 +166,16 @@ internal sealed class Fusion
 
     private Expression Read(Address address, int count, int width)
     {
-        var sources = Enumerable.Range(0, count).Select(lane => written.GetValueOrDefault(address + lane)).ToList();
-        if (sources.TrueForAll(source => source.Store is null))
+        var (store, first) = written.GetValueOrDefault(address);
+        bool hasOneSource = true;
+        for (int lane = 1; lane < count; lane++)
+            hasOneSource &= written.GetValueOrDefault(address + lane).Store == store;
+        if (hasOneSource && store is null)
             return graph.Load(address, count, width);
-        var (store, first) = sources[0];
-        if (sources.TrueForAll(source => source.Store == store) && CanBeHalvedTo(store, first, width))
+        if (hasOneSource && CanBeHalvedTo(store!, first, width))
         {
-            results.Remove(store);
-            return PartOf(store.Operands[0], first, width);
+            results.Remove(store!);
+            return PartOf(store!.Operands[0], first, width);
         }
         if (count > graph.Target.GranuleLanes)
         {

@@ -92,6 +92,7 @@ internal sealed class Graph(Target target) : IEqualityComparer<Expression>
     int IEqualityComparer<Expression>.GetHashCode(Expression expression)
     {
         int ofValues = expression.Values.Length > 0 ? expression.Values[0].GetHashCode() : 0;
+        ofValues += expression.SourceLanes.Length > 0 ? expression.SourceLanes[0] : 0;
         int hash = (int)expression.Operation + 31 * (expression.Address?.GetHashCode() ?? ofValues);
         foreach (var operand in expression.Operands)
             hash = 8191 * hash + operand.Id;

@@ -21,10 +21,50 @@ internal sealed class KernelEvaluator(Arithmetic arithmetic, Factor[] inner)
     {
         if (arithmetic.Simplifier.Graph.Size > MostOperations)
             throw new ArgumentException($"A kernel needs more than the limit of {MostOperations} operations.");
+        return formula switch
+        {
+            Identity => input,
+            Dft { Size: 2 } => Butterfly(input[0], input[1]),
+            _ => Expand(formula, input),
+        };
+    }
+
+    /// <summary>Whether a formula takes real and imaginary parts apart, which only split arithmetic can.</summary>
+    public static bool SeparatesParts(Formula formula)
+    {
+        if (formula is RealPart or Pack or Unpack or Transform { IsComplexLinear: false })
+            return true;
+        return formula.Definition is { } definition
+            ? SeparatesParts(definition)
+            : Array.Exists(formula.Operands, SeparatesParts);
+    }
+
+    private static Value EntryOrZero(Value[] values, int index) => index >= 0 ? values[index] : default;
+
+    private static Value[] Make(int count, Func<int, Value> entry)
+    {
+        var values = new Value[count];
+        for (int i = 0; i < count; i++)
+            values[i] = entry(i);
+        return values;
+    }
+
+    private static Value[] Spread(Scatter scatter, Value[] input)
+    {
+        var output = new Value[scatter.Rows];
+        int[] places = scatter.Places();
+        for (int i = 0; i < input.Length; i++)
+            output[places[i]] = input[i];
+        return output;
+    }
+
+    /// <summary>Most of any kernel. It is what the matrix of F(2) would give, in far fewer steps.</summary>
+    private Value[] Butterfly(Value a, Value b) => [arithmetic.Add(a, b), arithmetic.Add(a, new(-b.First, -b.Second))];
+
+    private Value[] Expand(Formula formula, Value[] input)
+    {
         switch (formula)
         {
-            case Identity:
-                return input;
             case Selection selection:
                 return Make(formula.Rows, row => EntryOrZero(input, selection.SourceOf(row)));
             case Scatter scatter:
@@ -70,35 +110,6 @@ internal sealed class KernelEvaluator(Arithmetic arithmetic, Factor[] inner)
         }
     }
 
-    /// <summary>Whether a formula takes real and imaginary parts apart, which only split arithmetic can.</summary>
-    public static bool SeparatesParts(Formula formula)
-    {
-        if (formula is RealPart or Pack or Unpack or Transform { IsComplexLinear: false })
-            return true;
-        return formula.Definition is { } definition
-            ? SeparatesParts(definition)
-            : Array.Exists(formula.Operands, SeparatesParts);
-    }
-
-    private static Value EntryOrZero(Value[] values, int index) => index >= 0 ? values[index] : default;
-
-    private static Value[] Make(int count, Func<int, Value> entry)
-    {
-        var values = new Value[count];
-        for (int i = 0; i < count; i++)
-            values[i] = entry(i);
-        return values;
-    }
-
-    private static Value[] Spread(Scatter scatter, Value[] input)
-    {
-        var output = new Value[scatter.Rows];
-        int[] places = scatter.Places();
-        for (int i = 0; i < input.Length; i++)
-            output[places[i]] = input[i];
-        return output;
-    }
-
     private Value Times(Value value, Factor factor) => arithmetic.Multiply(value, [factor]);
 
     private Value TimesInner(Value value, int entry) => entry == TableDiagonal.One ? value : Times(value, inner[entry]);
@@ -134,7 +145,7 @@ internal sealed class KernelEvaluator(Arithmetic arithmetic, Factor[] inner)
     private Value Dot(MatrixLiteral matrix, int row, Value[] input)
     {
         // Summing each axis on its own turns by i once a row, not once an entry.
-        List<Value> real = [], imaginary = [];
+        List<Value> real = new(input.Length), imaginary = new(input.Length);
         for (int column = 0; column < input.Length; column++)
         {
             if (matrix[row, column] is { IsZero: false } entry)

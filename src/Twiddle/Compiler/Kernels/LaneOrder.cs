@@ -19,8 +19,12 @@ internal sealed class LaneOrder(Graph graph, int iterations, int unit)
     public Transfer TransferOf(long stride, Func<int, Address> addressOf, Expression? stored = null)
     {
         var addresses = new Address?[Width];
-        for (int lane = 0; lane < iterations * unit; lane++)
-            addresses[PlaceOf(lane, stride)] = addressOf(lane / unit) + lane % unit;
+        for (int iteration = 0; iteration < iterations; iteration++)
+        {
+            var first = addressOf(iteration);
+            for (int part = 0; part < unit; part++)
+                addresses[PlaceOf(iteration * unit + part, stride)] = first + part;
+        }
         return new(addresses, stored is null ? null : Turn(stride, stored));
     }
 

@@ -10,9 +10,9 @@ namespace Twiddle.Kernels;
 /// <param name="graph">The block.</param>
 /// <param name="vectorization">How its lanes are filled.</param>
 /// <param name="iterations">The iterations of the vector loop that it runs.</param>
-/// <param name="addressOf">Where a slot is in one of those iterations.</param>
+/// <param name="addressesOf">Where a slot is in each of those iterations.</param>
 internal sealed class OperandReader(
-    Graph graph, Vectorization vectorization, int iterations, Func<Slot, int, Address> addressOf)
+    Graph graph, Vectorization vectorization, int iterations, Func<Slot, Func<int, Address>> addressesOf)
 {
     private readonly Dictionary<Factor, Transfer[]> loaded = [];
     private readonly LaneOrder order = new(graph, iterations, vectorization.Unit);
@@ -60,10 +60,11 @@ internal sealed class OperandReader(
         Transfer Of(Slot even, Slot odd)
         {
             if (!variesAcrossLanes && even == odd)
-                return new([], graph.Broadcast(addressOf(even, 0), Width));
+                return new([], graph.Broadcast(addressesOf(even)(0), Width));
+            var (ofEven, ofOdd) = (addressesOf(even), addressesOf(odd));
             var addresses = new Address?[Width];
             for (int lane = 0; lane < iterations * Unit; lane++)
-                addresses[order.PlaceOf(lane, StrideOf(factor))] = addressOf(lane % 2 == 0 ? even : odd, lane / Unit);
+                addresses[order.PlaceOf(lane, StrideOf(factor))] = (lane % 2 == 0 ? ofEven : ofOdd)(lane / Unit);
             return new(addresses);
         }
 

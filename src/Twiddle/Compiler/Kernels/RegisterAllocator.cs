@@ -10,12 +10,16 @@ internal sealed class RegisterAllocator
 {
     private const int Never = int.MaxValue;
 
-    private readonly List<Instruction> code = [];
-    private readonly Expression?[] held;
-    private readonly Queue<int>?[] uses;
+    private readonly List<Instruction> code;
+    private readonly Uses uses;
 
-    // For each value, an expression that reads it from memory, if there is one.
-    private readonly Expression?[] copies;
+    // For each register, the value in it.
+    private readonly Expression?[] held;
+
+    // For each value: how many of its uses are past, when the next is, and expressions that read it from its register
+    // and from memory, if it is there.
+    private readonly int[] usesPast, nextUses;
+    private readonly Expression?[] names, copies;
     private readonly Func<Expression, bool> isFixed;
     private readonly SpillArea spills;
     private readonly int firstStore;
@@ -28,15 +32,17 @@ internal sealed class RegisterAllocator
     {
         this.isFixed = isFixed;
         this.spills = spills;
+        code = new(schedule.Count + schedule.Count / 2);
+        uses = new(schedule, size);
         held = new Expression?[machine.Registers];
-        uses = new Queue<int>?[size];
-        copies = new Expression?[size];
+        (usesPast, nextUses) = (new int[size], new int[size]);
+        (names, copies) = (new Expression?[size], new Expression?[size]);
         firstStore = schedule.FindIndex(node => node.Operation == Operation.Store);
         takesOnlyScalars = machine.HasStridedAccess;
-        for (int time = 0; time < schedule.Count; time++)
+        foreach (var node in schedule)
         {
-            foreach (var operand in schedule[time].Operands)
-                (uses[operand.Id] ??= new()).Enqueue(time);
+            foreach (var operand in node.Operands)
+                nextUses[operand.Id] = uses.Of(operand)[0];
         }
     }
 
@@ -48,29 +54,37 @@ internal sealed class RegisterAllocator
         return new([.. allocator.code]);
     }
 
-    private int NextUse(Expression value) => uses[value.Id] is { Count: > 0 } times ? times.Peek() : Never;
+    private int NextUse(Expression value) => nextUses[value.Id];
 
     private void Place(Expression node)
     {
         // Data that is used once, before anything can overwrite it, is read by the instruction that uses it.
-        if (node.IsLeaf && uses[node.Id]!.Count == 1 && NextUse(node) <= firstStore)
+        if (node.IsLeaf && uses.Of(node).Length == 1 && NextUse(node) <= firstStore)
         {
             copies[node.Id] = node;
             return;
         }
         foreach (var operand in node.Operands)
-            uses[operand.Id]!.Dequeue();
+        {
+            var times = uses.Of(operand);
+            nextUses[operand.Id] = ++usesPast[operand.Id] < times.Length ? times[usesPast[operand.Id]] : Never;
+        }
         var operands = FetchOperands(node);
-        var dead = Array.FindAll(node.Operands, operand => NextUse(operand) == Never);
-        Array.ForEach(dead, ReleaseRegister);
-        int result = node.Operation == Operation.Store ? Instruction.NoRegister : Vacate([]);
+        foreach (var operand in node.Operands)
+        {
+            if (NextUse(operand) == Never)
+                ReleaseRegister(operand);
+        }
+        int result = node.Operation == Operation.Store ? Instruction.NoRegister : Hold(node, user: null);
 
         // Only now: making room for the result may spill, and must not take a slot that this instruction has yet to
         // read.
-        Array.ForEach(dead, ReleaseCopy);
+        foreach (var operand in node.Operands)
+        {
+            if (NextUse(operand) == Never)
+                ReleaseCopy(operand);
+        }
         code.Add(new(result, node.With(operands)));
-        if (result != Instruction.NoRegister)
-            held[result] = node;
     }
 
     /// <summary>An operation's operands as its instruction names them: registers, and at most one in memory.</summary>
@@ -81,21 +95,16 @@ internal sealed class RegisterAllocator
         for (int i = operands.Length - 1; i >= 0; i--)
         {
             var operand = node.Operands[i];
-            int register = Array.IndexOf(held, operand);
             var copy = copies[operand.Id] ?? operand;
-            if (register < 0 && canReadMemory && IsBestLeftInMemory(operand, copy, node))
+            if (names[operand.Id] is null && canReadMemory && IsBestLeftInMemory(operand, copy, node))
             {
                 operands[i] = copy;
                 canReadMemory = false;
                 continue;
             }
-            if (register < 0)
-            {
-                register = Vacate(node.Operands);
-                held[register] = operand;
-                code.Add(new(register, copy));
-            }
-            operands[i] = Expression.Register(register, operand.Width);
+            if (names[operand.Id] is null)
+                code.Add(new(Hold(operand, node), copy));
+            operands[i] = names[operand.Id]!;
         }
         return operands;
     }
@@ -114,18 +123,23 @@ internal sealed class RegisterAllocator
     {
         if (NextUse(value) == Never)
             return false;
-        int freeRegisters = held.AsSpan().Count((Expression?)null);
-        if (freeRegisters > 1)
-            return true;
-        bool IsNeededLater(Expression? other) =>
-            other is not null && !user.Operands.Contains(other) && NextUse(other) > NextUse(value);
-        return !isFixed(value) && Array.Exists(held, IsNeededLater);
+        int freeRegisters = 0;
+        bool isAnyNeededLater = false;
+        foreach (var other in held)
+        {
+            if (other is null)
+                freeRegisters++;
+            else
+                isAnyNeededLater |= NextUse(other) > NextUse(value) && user.TimesTaking(other) == 0;
+        }
+        return freeRegisters > 1 || (isAnyNeededLater && !isFixed(value));
     }
 
     private void ReleaseRegister(Expression value)
     {
-        if (Array.IndexOf(held, value) is var register and >= 0)
-            held[register] = null;
+        if (names[value.Id] is { } name)
+            held[name.Count] = null;
+        names[value.Id] = null;
     }
 
     private void ReleaseCopy(Expression value)
@@ -135,40 +149,51 @@ internal sealed class RegisterAllocator
         copies[value.Id] = null;
     }
 
-    /// <summary>A register that may be written. It holds none of the needed values.</summary>
-    private int Vacate(Expression[] needed)
+    /// <summary>Gives a value a register, which is none of those of some user's operands.</summary>
+    private int Hold(Expression value, Expression? user)
     {
-        int free = Array.IndexOf(held, null);
-        if (free >= 0)
-            return free;
+        int register = 0;
+        while (register < held.Length && held[register] is not null)
+            register++;
+        if (register == held.Length)
+            register = Vacate(user);
+        held[register] = value;
+        names[value.Id] = Expression.Register(register, value.Width);
+        return register;
+    }
 
+    private int Vacate(Expression? user)
+    {
         int victim = 0;
-        for (int register = 1; register < held.Length; register++)
+        long farthest = long.MinValue;
+        for (int register = 0; register < held.Length; register++)
         {
-            if (Distance(held[register]!, needed) > Distance(held[victim]!, needed))
-                victim = register;
+            long distance = Distance(held[register]!, user);
+            if (distance > farthest)
+                (victim, farthest) = (register, distance);
         }
         var value = held[victim]!;
         if (!isFixed(value) && copies[value.Id] is null)
-            Spill(value, victim);
+            Spill(value);
+        ReleaseRegister(value);
         return victim;
     }
 
     /// <summary>The value for which this is greatest is the one to give up.</summary>
-    private long Distance(Expression value, Expression[] needed)
+    private long Distance(Expression value, Expression? user)
     {
-        if (needed.Contains(value))
+        if (user?.TimesTaking(value) > 0)
             return -1;
 
         // A constant costs nothing to give up: the instruction that next needs it can read it from memory.
         return NextUse(value) + (value.Operation == Operation.Constant ? (long)Never : 0);
     }
 
-    private void Spill(Expression value, int register)
+    private void Spill(Expression value)
     {
         var address = spills.Take();
         int width = value.Width;
-        var source = Expression.Register(register, width);
+        var source = names[value.Id]!;
         code.Add(new(Instruction.NoRegister, new(Operation.Store, width, source) { Address = address, Count = width }));
         copies[value.Id] = new(Operation.Load, width) { Address = address, Count = width };
     }

@@ -9,20 +9,24 @@ namespace Twiddle.Kernels;
 /// </summary>
 internal sealed class Scheduler
 {
-    private readonly List<Expression> order = [];
+    private readonly List<Expression> order, operations;
     private readonly List<Expression> dataLoads = [];
-    private readonly List<Expression>?[] users;
+    private readonly Stack<Expression> path = [], candidates = [];
+    private readonly Uses uses;
     private readonly int[] usesLeft;
     private readonly bool[] isDone;
     private readonly bool[] isFixed;
     private int loadsLeft;
 
-    private Scheduler(int size)
+    private Scheduler(List<Expression> stores, int size, Func<Expression, bool> isFixedValue)
     {
-        users = new List<Expression>?[size];
+        order = new(size);
+        operations = new(size);
         usesLeft = new int[size];
         isDone = new bool[size];
         isFixed = new bool[size];
+        Survey(stores, isFixedValue);
+        uses = new(operations, size);
     }
 
     /// <summary>
@@ -30,12 +34,12 @@ internal sealed class Scheduler
     /// </summary>
     public static List<Expression> Schedule(List<Expression> stores, int size, Func<Expression, bool> isFixed)
     {
-        var scheduler = new Scheduler(size);
-        scheduler.Survey(stores, isFixed);
+        var scheduler = new Scheduler(stores, size, isFixed);
         foreach (var store in stores)
         {
             scheduler.Demand(store.Operands[0]);
-            scheduler.dataLoads.ForEach(scheduler.Demand);
+            foreach (var load in scheduler.dataLoads)
+                scheduler.Demand(load);
             scheduler.dataLoads.Clear();
             scheduler.Demand(store);
         }
@@ -52,13 +56,13 @@ internal sealed class Scheduler
                 isDone[node.Id] = isFixed[node.Id] = true;
                 continue;
             }
+            operations.Add(node);
             if (node.IsLeaf)
                 dataLoads.Add(node);
             foreach (var operand in node.Operands)
             {
                 if (usesLeft[operand.Id]++ == 0)
                     waiting.Push(operand);
-                (users[operand.Id] ??= []).Add(node);
             }
         }
         dataLoads.Sort((a, b) => a.Id.CompareTo(b.Id));
@@ -67,7 +71,6 @@ internal sealed class Scheduler
 
     private void Demand(Expression goal)
     {
-        var path = new Stack<Expression>();
         path.Push(goal);
         while (path.TryPeek(out var node))
         {
@@ -98,21 +101,6 @@ internal sealed class Scheduler
 
     private void EmitWithFollowers(Expression first)
     {
-        var candidates = new Stack<Expression>();
-        void Emit(Expression node)
-        {
-            isDone[node.Id] = true;
-            order.Add(node);
-            if (node.IsLeaf)
-                loadsLeft--;
-            users[node.Id]?.ForEach(candidates.Push);
-            foreach (var operand in node.Operands)
-            {
-                if (--usesLeft[operand.Id] is 1 or 2 && !isFixed[operand.Id])
-                    users[operand.Id]!.ForEach(candidates.Push);
-            }
-        }
-
         Emit(first);
         while (candidates.TryPop(out var node))
         {
@@ -121,26 +109,65 @@ internal sealed class Scheduler
         }
     }
 
+    private void Emit(Expression node)
+    {
+        isDone[node.Id] = true;
+        order.Add(node);
+        if (node.IsLeaf)
+            loadsLeft--;
+        ConsiderUsersOf(node);
+        foreach (var operand in node.Operands)
+        {
+            if (--usesLeft[operand.Id] is 1 or 2 && !isFixed[operand.Id])
+                ConsiderUsersOf(operand);
+        }
+    }
+
+    private void ConsiderUsersOf(Expression value)
+    {
+        foreach (int place in uses.Of(value))
+            candidates.Push(operations[place]);
+    }
+
     private bool IsReady(Expression node) =>
-        !isDone[node.Id]
-        && Array.TrueForAll(node.Operands, operand => isDone[operand.Id])
-        && (node.Operation != Operation.Store || loadsLeft == 0);
+        !isDone[node.Id] && NextOperand(node) is null && (node.Operation != Operation.Store || loadsLeft == 0);
 
     private bool NeedsNoFurtherRegister(Expression node) =>
-        node.Operation == Operation.Store
-        || Array.Exists(node.Operands, operand => IsLastUse(operand, node))
-        || CompletesButterfly(node);
+        node.Operation == Operation.Store || IsLastUseOfAny(node) || CompletesButterfly(node);
 
-    private bool IsLastUse(Expression operand, Expression node) =>
-        !isFixed[operand.Id] && usesLeft[operand.Id] == node.Operands.AsSpan().Count(operand);
+    private bool IsLastUseOfAny(Expression node)
+    {
+        foreach (var operand in node.Operands)
+        {
+            if (!isFixed[operand.Id] && usesLeft[operand.Id] == node.TimesTaking(operand))
+                return true;
+        }
+        return false;
+    }
 
     /// <summary>Whether this operation and one other are all that is left to do with two values.</summary>
     private bool CompletesButterfly(Expression node)
     {
-        var shared = Array.FindAll(node.Operands, operand => !isFixed[operand.Id] && usesLeft[operand.Id] == 2);
-        if (shared.Length < 2)
-            return false;
-        var usersOfFirst = users[shared[0].Id]!;
-        return usersOfFirst.Exists(other => other != node && IsReady(other) && other.Operands.Contains(shared[1]));
+        Expression? first = null;
+        foreach (var operand in node.Operands)
+        {
+            if (isFixed[operand.Id] || usesLeft[operand.Id] != 2)
+                continue;
+            if (first is not null)
+                return HaveOtherReadyUser(first, operand, node);
+            first = operand;
+        }
+        return false;
+    }
+
+    private bool HaveOtherReadyUser(Expression first, Expression second, Expression user)
+    {
+        foreach (int place in uses.Of(first))
+        {
+            var other = operations[place];
+            if (other != user && IsReady(other) && other.TimesTaking(second) > 0)
+                return true;
+        }
+        return false;
     }
 }

@@ -35,12 +35,15 @@ internal sealed class SweepMemory
 
     public FactorTables Factors { get; }
 
-    /// <summary>Where a slot is in one iteration of a vector.</summary>
-    public Address AddressOf(Slot slot, int iteration)
+    /// <summary>Where a slot is in each iteration of a vector.</summary>
+    public Func<int, Address> AddressesOf(Slot slot)
     {
-        var address = Streams.AddressOf(slot) + slot.Offset.StrideOf(vectorization.Loop) * iteration;
+        var first = Streams.AddressOf(slot);
+        long stride = slot.Offset.StrideOf(vectorization.Loop);
         var lookedUp = slot.Offset.LookedUp;
-        return lookedUp.IsConstant ? address : address with { Index = IndexOf(lookedUp, iteration) };
+        if (lookedUp.IsConstant)
+            return iteration => first + stride * iteration;
+        return iteration => (first + stride * iteration) with { Index = IndexOf(lookedUp, iteration) };
     }
 
     /// <summary>Where the value of a looked-up offset is, for one iteration of a vector.</summary>

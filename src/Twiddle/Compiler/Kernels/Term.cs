@@ -33,6 +33,8 @@ internal sealed record Term(
     {
         if (term is null || factor.High == 0)
             return null;
+        if (Math.Abs(factor.High) == 1 && factor.Low == 0)
+            return factor.High < 0 ? -term : term;
         return factor.High < 0 ? -term * -factor : term with { Scale = term.Scale * factor };
     }
 }

@@ -73,7 +73,7 @@ internal sealed class Transfers(Graph graph)
     {
         for (int i = 0; i < addresses.Length; i++)
         {
-            if (addresses[i] is null || addresses[i] != addresses[0]! + i)
+            if (addresses[i]?.IsPast(addresses[0]!, i) != true)
                 return false;
         }
         return true;
@@ -86,9 +86,9 @@ internal sealed class Transfers(Graph graph)
     {
         for (int i = 0; i < first.Length; i++)
         {
-            var carriedOn = first[i] is { } address ? address + run : null;
+            bool carriesOn = first[i] is { } address ? second[i]?.IsPast(address, run) == true : second[i] is null;
             bool startsRun = i % run == 0 && first[i] is not null;
-            if (second[i] != carriedOn || (startsRun && !IsRun(first.AsSpan(i, run))))
+            if (!carriesOn || (startsRun && !IsRun(first.AsSpan(i, run))))
                 return false;
         }
         return first[run] is not null && first[run] != second[0];
@@ -130,8 +130,10 @@ internal sealed class Transfers(Graph graph)
         bool hasAnyShuffle = graph.Target.Machine.HasAvx512 && width * graph.Target.ScalarBytes == Avx512Bytes;
         bool takesOneRound = hasAnyShuffle && first.Addresses[run] == second.Addresses[0]! + run;
         int[] order = ZipOrder(width, run, span: run < GranuleLanes && !takesOneRound ? GranuleLanes : width);
-        var addresses = Array.ConvertAll(order, lane => (lane < width ? first : second).Addresses[lane % width]);
-        return new(first, second, new(addresses[..width]), new(addresses[width..]), order);
+        Address?[] low = new Address?[width], high = new Address?[width];
+        for (int i = 0; i < order.Length; i++)
+            (i < width ? low : high)[i % width] = (order[i] < width ? first : second).Addresses[order[i] % width];
+        return new(first, second, new(low), new(high), order);
     }
 
     /// <summary>

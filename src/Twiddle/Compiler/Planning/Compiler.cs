@@ -23,6 +23,24 @@ internal static class Compiler
     /// <summary>The shipped kernels give a chirp or a filter a pass of its own, so sharing costs nothing.</summary>
     private const int ShortestSharedByShipped = 1 << 7;
 
+    private static bool isWarm;
+
+    /// <summary>
+    /// Most of a process's first plan is the runtime loading the compiler. So while the planner loads and chooses,
+    /// another core, if there is one, takes a small formula through the rest.
+    /// </summary>
+    public static void WarmUp(Target target)
+    {
+        if (!RuntimeFeature.IsDynamicCodeCompiled || Interlocked.Exchange(ref isWarm, true))
+            return;
+        new SideWork().Add(() =>
+        {
+            var formula = Tensor(F(5), I(8)) * T(40, 8) * Tensor(I(5), F(8)) * L(40, 5);
+            var lowered = Lowerer.Lower(formula, target, DataLayout.Complex, DataLayout.Complex);
+            Rehearsal.Ready(Load(RoutineBuilder.Build(lowered, target, Spectra())));
+        });
+    }
+
     /// <summary>The low-level form, with all its tables in it.</summary>
     public static Routine Generate(
         Formula formula, Target target, DataLayout input, DataLayout output, bool fillsTables = true)

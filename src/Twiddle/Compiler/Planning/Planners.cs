@@ -23,6 +23,7 @@ internal static class Planners
         var rules = RuleSet.After(options.PlannedRules, options.Rules);
         if (KeptCode.StartsShipped(target, problem.IsOneOff))
             return ForShippedKernels(target, options.Rules);
+        Compiler.WarmUp(target);
         var estimates = new Planner(target, rules: rules);
         if (options.Effort == Effort.Estimate)
             return estimates;

@@ -1,3 +1,4 @@
+using Twiddle.Backends.X86;
 using Twiddle.Code;
 
 namespace Twiddle.Runtime;
@@ -18,6 +19,7 @@ internal static unsafe class Rehearsal
         {
             Run(executable.Target, new OpaqueCode(1, 0), scratch: 1);
             Run(executable.Target, new OpaqueCode(1, 0), scratch: Target.PageBytes);
+            MachineCode.Rehearse();
             hasRunAlone = true;
         }
         if (executable.IsShared && !hasRunShared)

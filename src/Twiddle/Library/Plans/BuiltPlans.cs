@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics.X86;
 using Twiddle.Building;
 using Twiddle.Planning;
 
@@ -22,9 +23,13 @@ internal static class BuiltPlans
         }
     }
 
-    /// <summary>Null if there is none, or if the options ask for something that it does not do.</summary>
+    /// <summary>
+    /// Null if there is none, or if the options ask for something that it does not do. A native binary for the baseline
+    /// has only 128-bit ones, which are several times slower than what it can compile.
+    /// </summary>
     public static BuiltTransform? Find(Request request) =>
         known is { } all && all.TryGetValue(request.Key, out var make) && AsksNothingMore(request.Problem)
+        && (Avx2.IsSupported || !HostMachine.RunsOwnCode)
             ? make()
             : null;
 

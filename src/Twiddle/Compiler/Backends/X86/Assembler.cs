@@ -11,7 +11,7 @@ internal enum JumpIf : byte
 }
 
 /// <summary>Turns x86-64 instructions into bytes. General registers are always used whole.</summary>
-internal sealed class Assembler
+internal sealed class Assembler(int capacity = Target.PageBytes)
 {
     /// <summary>For an instruction that has no immediate.</summary>
     public const int None = -1;
@@ -21,7 +21,7 @@ internal sealed class Assembler
 
     private const int Rex = 0x40, RexW = 0x48, Breakpoint = 0xCC;
 
-    private byte[] bytes = new byte[Target.PageBytes];
+    private byte[] bytes = new byte[capacity];
 
     public int Length { get; private set; }
 

@@ -67,7 +67,7 @@ internal sealed class Function
     public int Finish(int roomBytes)
     {
         int pushes = Math.Clamp(mostVariables, convention.Free.Length, general.Length) - convention.Free.Length;
-        var prologue = new Assembler();
+        var prologue = new Assembler(PrologueBytes);
         if (ReadsFrame && convention.FrameOnStack != 0)
             prologue.Load(convention.Arguments[^1], Location.At(Gpr.Rsp, convention.FrameOnStack));
         for (int i = 0; i < pushes; i++)

@@ -63,7 +63,19 @@ internal sealed unsafe class MachineCode
         return CodePages.Holding(image.Bytes) is { } pages ? new(routine, image, pages) : null;
     }
 
-    private sealed class PhaseCall(MachineCode owner, byte* entry)
+    /// <summary>Calls a function that does nothing in each way, so that the JIT has compiled both.</summary>
+    public static void Rehearse()
+    {
+        var code = new Assembler();
+        code.Return();
+        if (!HostMachine.RunsOwnCode || CodePages.Holding(code.Code) is not { } pages)
+            return;
+        var call = new PhaseCall(pages, pages.Start);
+        call.Run(null, null, null, null, null);
+        call.RunBriefly(null, null, null, null, null);
+    }
+
+    private sealed class PhaseCall(object owner, byte* entry)
     {
         public void Run(byte* input, byte* output, byte* work, byte* scratch, Frame* frame)
         {
