@@ -4,9 +4,9 @@ using Twiddle;
 using Twiddle.Bench;
 using Twiddle.Reference;
 
-// Times a Native AOT binary against FFTW, with lengths that it learns only when it runs.
+// Times a Native AOT binary for the baseline against FFTW, with lengths that it learns only when it runs.
 // Arguments select the rows whose names contain one of them.
-const double MeanTarget = 0.85, WorstTarget = 1.4;
+const double MeanTarget = 0.5, WorstTarget = 0.9;
 if (RuntimeFeature.IsDynamicCodeCompiled || Fftw.Double is null || Fftw.Single is null)
 {
     Console.Error.WriteLine("This needs FFTW, and is to be run as the binary that dotnet publish makes.");

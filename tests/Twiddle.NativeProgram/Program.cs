@@ -5,6 +5,7 @@ using Twiddle;
 // Uses each part of the library as a user would, and compares it with the definition. NativeAotTests publishes and runs it.
 var random = new Random(1);
 int checks = 0, failures = 0;
+var search = new PlanOptions { Effort = Effort.Measure, TimeLimit = TimeSpan.FromMilliseconds(50) };
 
 foreach (int n in new[] { 1, 2, 12, 17, 64, 87, 127, 283, 1000, 1001 })
 {
@@ -44,7 +45,7 @@ foreach (int n in new[] { 1, 2, 12, 17, 64, 87, 127, 283, 1000, 1001 })
     var orderFree = Fft.PlanOrderFree<double>(n);
     orderFree.Forward(x, y);
     Check($"order-free {n}", [.. Enumerable.Range(0, n).Select(slot => spectrum[orderFree.FrequencyAt(slot)])], y);
-    Fft.Plan<double>(n, new() { Effort = Effort.Measure }).Forward(real, imaginary, real, imaginary);
+    Fft.Plan<double>(n, search).Forward(real, imaginary, real, imaginary);
     Check($"split {n}", spectrum, [.. real.Zip(imaginary, (a, b) => new Complex(a, b))]);
 }
 
@@ -76,7 +77,11 @@ Check("zoom", Dft(input)[10..20], ChirpZ.Zoom(input, 10, 20, 10, sampleRate: 100
 Expect("verifier", Formula.Parse("(F(2) ⊗ I(4)) * T(8,4) * (I(2) ⊗ F(4)) * L(8,2)").IsEquivalentTo(Formula.Parse("F(8)")));
 Expect("export", SourceCode.Emit<double>(16, SourceLanguage.CSharp).Contains("class", StringComparison.Ordinal));
 
-Console.WriteLine($"{checks} checks, {failures} failed; dynamic code: {RuntimeFeature.IsDynamicCodeSupported}; vectors: {Fft.Plan<double>(1024).VectorBits >= 128}");
+var wisdom = new Wisdom();
+int bits = Fft.Plan<double>(256, new() { Effort = Effort.Measure, Wisdom = wisdom }).VectorBits;
+Console.WriteLine(
+    $"{checks} checks, {failures} failed; dynamic code: {RuntimeFeature.IsDynamicCodeSupported}; {bits}-bit vectors; "
+    + $"timed searches: {wisdom.Count > 0}");
 return failures;
 
 Complex[] Noise(int n) => [.. Enumerable.Range(0, n).Select(_ => new Complex((float)random.NextDouble() - 0.5f, (float)random.NextDouble() - 0.5f))];

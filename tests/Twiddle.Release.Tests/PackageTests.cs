@@ -158,7 +158,13 @@ public sealed class PackageTests(PackageTests.Release release) : IClassFixture<P
         ExternalProgram.Require(OperatingSystem.IsLinux() && (ExternalProgram.IsInstalled("clang") || ExternalProgram.IsInstalled("gcc")), "a C compiler on Linux");
         string native = release.Folder.PathOf("native");
         Assert.DoesNotContain("warning", release.Dotnet("publish", release.NewProgram("aot"), "-p:PublishAot=true", "-o", native), StringComparison.OrdinalIgnoreCase);
-        AssertRightWithBuiltPlans(ExternalProgram.Run(Path.Combine(native, "aot"), []).Checked());
+        string Run(string machineCode) =>
+            ExternalProgram.Run(Path.Combine(native, "aot"), [], new() { ["TWIDDLE_MACHINE_CODE"] = machineCode }).Checked();
+        AssertRightWithBuiltPlans(Run("0"));
+
+        // The binary is for the baseline, so its built plans are narrower than what it compiles for this processor.
+        if (System.Runtime.Intrinsics.X86.Avx2.IsSupported)
+            Assert.DoesNotContain(BuiltFormula, Run("1"), StringComparison.Ordinal);
     }
 
     [SkippableFact]

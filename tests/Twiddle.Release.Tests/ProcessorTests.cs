@@ -11,11 +11,35 @@ public class ProcessorTests
     [SkippableTheory]
     [InlineData("DOTNET_EnableAVX512", 256)]
     [InlineData("DOTNET_EnableAVX2", 128)]
+    [InlineData("DOTNET_EnableSSE42", 128)]
     [InlineData("DOTNET_EnableHWIntrinsic", 0)]
     public void NarrowerVectorsAreUsedWhenTheRuntimeSaysSo(string setting, int bits)
     {
         Skip.IfNot(Avx2.IsSupported, "Needs AVX2 to step down from.");
         Assert.Contains($" with {bits}-bit vectors", ExternalProgram.Run("dotnet", [Sweep], new() { [setting] = "0" }).Checked(), StringComparison.Ordinal);
+    }
+
+    /// <summary>The JIT names what it compiles, and Twiddle's IL is in methods called TwiddlePhase.</summary>
+    [SkippableFact]
+    public void TheSwitchTurnsMachineCodeIntoIlWithTheSameBits()
+    {
+        Skip.IfNot(Avx2.IsSupported && !OperatingSystem.IsMacOS(), "Needs AVX2, and Linux or Windows.");
+        using var folder = new TemporaryFolder();
+        (string Output, bool HasIl) Run(string setting)
+        {
+            Dictionary<string, string> settings = new()
+            {
+                ["TWIDDLE_MACHINE_CODE"] = setting,
+                ["DOTNET_JitDisasmSummary"] = "1",
+                ["DOTNET_JitStdOutFile"] = folder.PathOf(setting),
+            };
+            string output = ExternalProgram.Run("dotnet", [Sweep], settings).Checked();
+            return (output, File.ReadAllText(folder.PathOf(setting)).Contains("TwiddlePhase", StringComparison.Ordinal));
+        }
+
+        var (output, hasIl) = Run("1");
+        Assert.False(hasIl);
+        Assert.Equal((output, true), Run("0"));
     }
 
     [Fact]

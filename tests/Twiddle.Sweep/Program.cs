@@ -37,6 +37,16 @@ foreach (int n in (int[])[1, 2, 7, 12, 16, 45, 64, 100, 127, 134, 256, 1000, 101
     }
 }
 
+// Jobs have kernels with operands, and vector loops of their own.
+Complex[] block = [.. Enumerable.Range(0, 256).Select(_ => new Complex(random.NextSingle(), random.NextSingle()))];
+var delay = new Complex[block.Length];
+delay[1] = 1;
+Check("circular convolution", [block[^1], .. block[..^1]], Convolution.Circular(block, delay), 2e-15);
+Check("zoom", Definitions.Dft(block)[..64], ChirpZ.Zoom(block, 0, 64, 64, sampleRate: block.Length), 1e-14);
+ComplexF[] singles = Array.ConvertAll(block, value => (ComplexF)value);
+singles = Convolution.Circular(singles, Array.ConvertAll(delay, value => (ComplexF)value));
+Check("float convolution", [block[^1], .. block[..^1]], Array.ConvertAll(singles, value => (Complex)value), 1e-6);
+
 var image = new Complex[250 * 256];
 image[3 * 256 + 5] = 1;
 Used(Fft.Plan<double>([250, 256], new() { Threads = 2 })).Forward(image);

@@ -1,3 +1,4 @@
+using Twiddle.Backends.X86;
 using Twiddle.Code;
 using Twiddle.Formulas;
 using Twiddle.Lowering;
@@ -44,6 +45,15 @@ public class TourTests
         var block = Assert.IsType<Block>(Assert.Single(sweep.Body));
         AssertShown(block.Instructions.Select(instruction =>
             (instruction.Register < 0 ? "" : $"r{instruction.Register} = ") + Show(instruction.Value, sweep)));
+    }
+
+    [SkippableFact]
+    public void TheMachineCodeIsAsShown()
+    {
+        var routine = Compiler.Generate(Chosen, Avx2, DataLayout.Complex, DataLayout.Complex);
+        var image = new X86Image(routine, Convention.SystemV);
+        var listing = Binutils.Disassemble(image.Bytes.AsSpan(image.CodeStart + image.Entries[0]));
+        AssertShown(listing.Select(line => line.Mnemonic).Chunk(12).Select(row => string.Join(' ', row)));
     }
 
     private static void AssertShown(IEnumerable<string> lines)
