@@ -31,6 +31,7 @@ public class InterfaceTests(Published published)
     [InlineData("threads")]
     [InlineData("fork")]
     [InlineData("memory")]
+    [InlineData("memory-in-child")]
     [InlineData("shortage")]
     public void TheLibraryMindsItsManners(string matter) =>
         Assert.Empty(published.Run(published.Build("gcc", "manners.c", "-lm -pthread"), matter));

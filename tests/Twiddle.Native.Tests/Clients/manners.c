@@ -1,4 +1,4 @@
-/* How the library treats the process that it is in: manners signals|threads|fork|memory|shortage. */
+/* How the library treats the process that it is in: manners CHECK, with a name from the end of this file. */
 #include "check.h"
 
 #include <dirent.h>
@@ -147,10 +147,15 @@ static void check_threads(void)
     join(users);
 }
 
+static void check_end_of(pid_t child)
+{
+    int status;
+    CHECK(child > 0 && waitpid(child, &status, 0) == child && status == 0);
+}
+
 static void in_child(int generations)
 {
     pid_t child = fork();
-    CHECK(child >= 0);
     if (child == 0) {
         alarm(SECONDS_FOR_A_CHILD);
         check_on_impulse(common, LONG_ENOUGH_TO_SHARE);
@@ -160,8 +165,7 @@ static void in_child(int generations)
             in_child(generations - 1);
         exit(0);
     }
-    int status;
-    CHECK(waitpid(child, &status, 0) == child && status == 0);
+    check_end_of(child);
 }
 
 /* The parent's threads are in the library as it forks, and the children start threads of their own. */
@@ -197,6 +201,29 @@ static void check_memory(void)
     CHECK(resident_kilobytes() - early < MOST_GROWTH_IN_KILOBYTES);
 }
 
+/* Each of these plans has a megabyte or two outside the collected heap, which only a finalizer frees. */
+static void plan_and_forget(int count)
+{
+    for (int i = 0; i < count; i++) {
+        plan_many(LONG_ENOUGH_TO_SHARE, 1, FFTW_ESTIMATE);
+        FFTW(cleanup)();
+    }
+}
+
+static void check_memory_in_child(void)
+{
+    enum { PLANS = 300, MOST_GROWTH_IN_KILOBYTES = 100 << 10 };
+    plan_and_forget(PLANS / 10);
+    pid_t child = fork();
+    if (child == 0) {
+        long early = resident_kilobytes();
+        plan_and_forget(PLANS);
+        CHECK(resident_kilobytes() - early < MOST_GROWTH_IN_KILOBYTES);
+        exit(0);
+    }
+    check_end_of(child);
+}
+
 /* Under a limit on its address space, a plan that does not fit is null, and the next that fits is made. */
 static void check_shortage(void)
 {
@@ -214,7 +241,7 @@ int main(int count, char **arguments)
         void (*run)(void);
     } checks[] = {
         {"signals", check_signals}, {"threads", check_threads}, {"fork", check_fork},
-        {"memory", check_memory}, {"shortage", check_shortage},
+        {"memory", check_memory}, {"memory-in-child", check_memory_in_child}, {"shortage", check_shortage},
     };
     for (int i = 0; count == 2 && i < COUNT(checks); i++) {
         if (strcmp(arguments[1], checks[i].name) == 0) {
