@@ -11,9 +11,13 @@ internal static class Boundary
     [ThreadStatic]
     private static byte[]? reason;
 
-    /// <summary>The result of some work; 0 if it throws.</summary>
+    /// <summary>
+    /// The result of some work; 0 if it throws. It runs in the default floating-point modes, so that the host's traps
+    /// do not fire and its rounding does not get into the tables.
+    /// </summary>
     public static nint OrZero(Func<nint> work)
     {
+        var modes = LibC.ResetArithmetic();
         try
         {
             return work();
@@ -22,6 +26,10 @@ internal static class Boundary
         {
             Note(failure);
             return 0;
+        }
+        finally
+        {
+            LibC.RestoreArithmetic(modes);
         }
     }
 
@@ -39,8 +47,12 @@ internal static class Boundary
         Try(() => LibC.Write($"twiddle: a transform was not done. {ReasonOf(failure)}\n", LibC.StandardError));
     }
 
-    private static string ReasonOf(Exception failure) =>
-        failure is OutOfMemoryException ? "There is not enough memory." : failure.Message;
+    private static string ReasonOf(Exception failure) => failure switch
+    {
+        OutOfMemoryException => "There is not enough memory.",
+        ArgumentException or IOException or InvalidDataException => failure.Message,
+        _ => $"A fault in Twiddle: {failure.Message}",
+    };
 
     private static void Note(Exception failure)
     {

@@ -2,11 +2,11 @@ using System.Runtime.InteropServices;
 
 namespace Twiddle.Native;
 
-/// <summary>What an fftw_plan points to. Host/execute.c reads the first four fields.</summary>
+/// <summary>What an fftw_plan points to. Host/execute.c reads the first five fields.</summary>
 [StructLayout(LayoutKind.Sequential)]
 internal unsafe struct Handle
 {
-    private nint apart, inPlace;
+    private nint apart, inPlace, workAlignment;
     private nint input, output;
     private GCHandle<Plan> plan;
 
@@ -67,7 +67,8 @@ internal unsafe struct Handle
     {
         if (owner.PlainCode is not { } code)
             return;
-        Volatile.Write(ref apart, code.Entry(isInPlace: false));
+        workAlignment = code.WorkAlignment;
+        Volatile.Write(ref apart, code.EntryApart);
         Volatile.Write(ref inPlace, code.Entry(isInPlace: true));
         isSettled = true;
     }

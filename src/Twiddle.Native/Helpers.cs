@@ -11,11 +11,11 @@ internal static partial class Helpers
 
     public static void Install() => Background.Host = Queue;
 
-    /// <summary>No work depends on a helper. What none can be started for waits until one can.</summary>
+    /// <summary>No caller waits for work that has not begun, so it does no harm if no helper can start.</summary>
     private static void Queue(IThreadPoolWorkItem work)
     {
         Waiting.Enqueue(work);
-        _ = WakeHelper();
+        WakeHelper(mostHelpers: Environment.ProcessorCount);
     }
 
     [UnmanagedCallersOnly(EntryPoint = "twiddle_help")]
@@ -26,5 +26,5 @@ internal static partial class Helpers
     }
 
     [LibraryImport("host", EntryPoint = "twiddle_wake_helper")]
-    private static partial int WakeHelper();
+    private static partial void WakeHelper(int mostHelpers);
 }

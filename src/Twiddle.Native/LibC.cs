@@ -8,11 +8,25 @@ internal static unsafe partial class LibC
 {
     public const int EndOfFile = -1;
 
-    private const string Name = "libc";
+    private const string Name = "libc", Mathematics = "libm";
+
+    /// <summary>FE_DFL_ENV.</summary>
+    private const nint DefaultArithmetic = -1;
 
     public static nint StandardOutput => Stream("stdout");
 
     public static nint StandardError => Stream("stderr");
+
+    /// <summary>Sets the default floating-point modes, and gives those that were in force.</summary>
+    public static Arithmetic ResetArithmetic()
+    {
+        Arithmetic before;
+        _ = GetArithmetic(&before);
+        _ = SetArithmetic((Arithmetic*)DefaultArithmetic);
+        return before;
+    }
+
+    public static void RestoreArithmetic(Arithmetic before) => _ = SetArithmetic(&before);
 
     /// <summary>Memory that starts on a cache line; 0 if there is not so much.</summary>
     public static nint Allocate(nuint count, int elementBytes)
@@ -82,4 +96,14 @@ internal static unsafe partial class LibC
 
     [LibraryImport(Name, EntryPoint = "fgetc")]
     private static partial int GetCharacter(nint stream);
+
+    [LibraryImport(Mathematics, EntryPoint = "fegetenv")]
+    private static partial int GetArithmetic(Arithmetic* modes);
+
+    [LibraryImport(Mathematics, EntryPoint = "fesetenv")]
+    private static partial int SetArithmetic(Arithmetic* modes);
+
+    /// <summary>Room for an fenv_t, which is largest on x86.</summary>
+    [StructLayout(LayoutKind.Sequential, Size = 32)]
+    public struct Arithmetic;
 }

@@ -18,13 +18,15 @@ internal sealed unsafe class Plan(Geometry geometry, Arrays arrays, Direction? d
     private readonly bool readsSplit = geometry.Input == Arrangement.Split;
     private readonly bool writesSplit = geometry.Output == Arrangement.Split;
 
+    /// <summary>Whether the library takes the caller's two addresses as they are.</summary>
+    private readonly bool isPlain = geometry is { IsEmpty: false, IsSwapped: false, Outside: [] }
+        && geometry is { Input: not Arrangement.Split, Output: not Arrangement.Split }
+        && geometry.OriginOf(isInput: true) == 0 && geometry.OriginOf(isInput: false) == 0;
+
     public Arrays Arrays => arrays;
 
-    /// <summary>Its code, if that will not change again and needs only the two addresses as they are.</summary>
-    public Executable? PlainCode =>
-        IsPlain && (inputOrigin, outputOrigin, isSwapped) == (0, 0, false) ? Library.FinalCodeOf(direction!) : null;
-
-    private bool IsPlain => direction is not null && loops.Length == 0 && !readsSplit && !writesSplit;
+    /// <summary>Its code, if that is final and needs only the two addresses.</summary>
+    public Executable? PlainCode => isPlain ? Library.FinalCodeOf(direction!) : null;
 
     /// <summary>The additions, the multiplications and the fused operations of a call, each counted once.</summary>
     public (double Additions, double Multiplications, double Fused) CountOperations()
@@ -44,8 +46,16 @@ internal sealed unsafe class Plan(Geometry geometry, Arrays arrays, Direction? d
     }
 
     /// <summary>On new arrays whose imaginary parts, if they are split, lie as far off as the planner's did.</summary>
-    public void Run(nint input, nint output) => Run(new Arrays(
-        input, output, input + arrays.InputImaginary - arrays.Input, output + arrays.OutputImaginary - arrays.Output));
+    public void Run(nint input, nint output)
+    {
+        if (isPlain)
+        {
+            direction!.Executable.Run((byte*)input, (byte*)output, inputBytes);
+            return;
+        }
+        nint inputImaginary = input + arrays.InputImaginary - arrays.Input;
+        Run(new Arrays(input, output, inputImaginary, output + arrays.OutputImaginary - arrays.Output));
+    }
 
     public void Run(Arrays given)
     {

@@ -9,13 +9,13 @@ namespace Twiddle.Native;
 /// </summary>
 internal static unsafe class WisdomText
 {
-    private const string LastLine = "# end of wisdom\n", Source = "The input";
+    private const string LastLine = "# end of wisdom", Source = "The input";
 
     public static string Of(Wisdom wisdom)
     {
         var file = new WisdomFile();
         file.Entries.AddRange(wisdom.ListEntries());
-        return $"{file.Write()}\n{LastLine}";
+        return $"{file.Write()}\n{LastLine}\n";
     }
 
     public static void ExportToPath(Wisdom wisdom, nint path)
@@ -61,36 +61,30 @@ internal static unsafe class WisdomText
 
     private static string Read(Func<int> next)
     {
-        var text = new StringBuilder();
-        for (string line = ""; line.TrimEnd() != LastLine.TrimEnd();)
-        {
-            line = ReadLine(next, room: WisdomFile.LargestBytes - text.Length);
-            if (text.Length == 0)
-                CheckFirst(line);
-            text.Append(line);
-            if (!line.EndsWith('\n'))
-                break;
-        }
+        int room = WisdomFile.LargestBytes;
+        int Counted() => room-- > 0
+            ? next()
+            : throw new InvalidDataException($"{Source} is past the limit of {WisdomFile.LargestBytes >> 20} MB.");
+
+        string line = ReadLine(Counted);
+        while (line != "" && string.IsNullOrWhiteSpace(line))
+            line = ReadLine(Counted);
+        if (line == "")
+            throw new InvalidDataException($"{Source} is empty.");
+
+        // Anything else, such as FFTW's own wisdom, is declined before more of it is read.
+        _ = WisdomFile.Parse(line, Source);
+        var text = new StringBuilder(line);
+        while (line.EndsWith('\n') && line.Trim() != LastLine)
+            text.Append(line = ReadLine(Counted));
         return text.ToString();
     }
 
-    /// <summary>Anything else, such as FFTW's own wisdom, is declined before more of it is read.</summary>
-    private static void CheckFirst(string line)
-    {
-        if (string.IsNullOrWhiteSpace(line))
-            throw new InvalidDataException($"{Source} does not start with wisdom.");
-        _ = WisdomFile.Parse(line, Source);
-    }
-
-    private static string ReadLine(Func<int> next, int room)
+    private static string ReadLine(Func<int> next)
     {
         var bytes = new List<byte>();
         while (bytes is not [.., (byte)'\n'] && next() is > 0 and var character)
-        {
-            if (bytes.Count >= room)
-                throw new InvalidDataException($"{Source} is past the limit of {WisdomFile.LargestBytes >> 20} MB.");
             bytes.Add((byte)character);
-        }
         return Encoding.UTF8.GetString([.. bytes]);
     }
 }

@@ -33,6 +33,8 @@ public class InterfaceTests(Published published)
     [InlineData("memory")]
     [InlineData("memory-in-child")]
     [InlineData("shortage")]
+    [InlineData("endings")]
+    [InlineData("arithmetic")]
     public void TheLibraryMindsItsManners(string matter) =>
         Assert.Empty(published.Run(published.Build("gcc", "manners.c", "-lm -pthread"), matter));
 

@@ -1,11 +1,14 @@
 /* Entering managed code takes as long as a short transform, so a plan that is all machine code is called from here. */
 
-typedef void transform(void *input, void *output);
+#include <stdint.h>
+
+typedef void transform(void *input, void *output, void *work);
 
 /* Handle.cs has the same fields. */
 struct plan {
     transform *_Atomic apart;
     transform *_Atomic in_place;
+    _Atomic uintptr_t work_alignment;
     void *input;
     void *output;
 };
@@ -17,8 +20,8 @@ void fftw_execute_dft(const struct plan *plan, void *input, void *output)
     if (!plan)
         return;
     transform *code = input == output ? plan->in_place : plan->apart;
-    if (code)
-        code(input, output);
+    if (code && ((uintptr_t)output & plan->work_alignment) == 0)
+        code(input, output, output);
     else
         twiddle_execute(plan, input, output);
 }

@@ -20,6 +20,10 @@ struct visitor {
     /* The word that is cleared when the thread has ended, and its value until then. */
     int *life;
     int alive;
+
+    /* The runtime's record of a thread that is ending. */
+    void *ending;
+    bool is_in_last_round;
 };
 
 enum { MICROSECONDS_BETWEEN_LOOKS = 50 };
@@ -33,8 +37,26 @@ static atomic_bool is_forking;
 static pthread_key_t on_thread_exit;
 static pthread_once_t once = PTHREAD_ONCE_INIT;
 
+void __real__Z21RuntimeThreadShutdownPv(void *thread);
+
+/* RuntimeThreadShutdown: after it, a call from the thread would end the process. So it waits for unlist. */
+void __wrap__Z21RuntimeThreadShutdownPv(void *thread)
+{
+    self.ending = thread;
+}
+
+/* The host's own destructors may still destroy plans, so this asks to be run again after them. */
 static void unlist(void *visitor)
 {
+    if (!self.is_in_last_round || !self.ending) {
+        self.is_in_last_round = true;
+        pthread_setspecific(on_thread_exit, visitor);
+        return;
+    }
+    twiddle_enter();
+    __real__Z21RuntimeThreadShutdownPv(self.ending);
+    twiddle_leave();
+
     pthread_mutex_lock(&door);
     struct visitor **link = &visitors;
     while (*link != visitor)

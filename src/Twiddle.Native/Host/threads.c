@@ -3,6 +3,7 @@
  * again in a forked child. Each waits outside managed code, and takes none of the host's signals.
  */
 #define _GNU_SOURCE
+#include <fenv.h>
 #include <pthread.h>
 #include <semaphore.h>
 #include <signal.h>
@@ -12,6 +13,9 @@
 #include "host.h"
 
 static sem_t work, garbage;
+static atomic_int helpers;
+
+/* Less the requests that no helper has taken yet. */
 static atomic_int idle_helpers;
 static atomic_bool has_finalizer;
 
@@ -25,6 +29,7 @@ __attribute__((constructor)) void twiddle_forget_threads(void)
 {
     sem_init(&work, 0, 0);
     sem_init(&garbage, 0, 0);
+    helpers = 0;
     idle_helpers = 0;
     has_finalizer = false;
 }
@@ -48,9 +53,16 @@ static void wait_for(sem_t *request)
         continue;
 }
 
+/* A new thread has the name and the floating-point modes of the one that started it. */
+static void begin_as(const char *name)
+{
+    pthread_setname_np(pthread_self(), name);
+    fesetenv(FE_DFL_ENV);
+}
+
 static void *help(void *unused)
 {
-    pthread_setname_np(pthread_self(), "twiddle helper");
+    begin_as("twiddle helper");
     for (;;) {
         twiddle_help();
         idle_helpers++;
@@ -61,19 +73,21 @@ static void *help(void *unused)
 
 static void *finalize(void *unused)
 {
-    pthread_setname_np(pthread_self(), "twiddle cleaner");
+    begin_as("twiddle cleaner");
     ProcessFinalizers();
     return unused;
 }
 
-/* Has a helper look for work. Gives 0 if none is idle and none can be started. */
-int twiddle_wake_helper(void)
+/* Has a helper look for work: an idle one, else a new one, else the next that is free. */
+void twiddle_wake_helper(int most_helpers)
 {
-    for (int idle = idle_helpers; idle > 0;) {
-        if (atomic_compare_exchange_weak(&idle_helpers, &idle, idle - 1))
-            return sem_post(&work) == 0;
+    if (idle_helpers <= 0) {
+        if (helpers++ < most_helpers && start(help))
+            return;
+        helpers--;
     }
-    return start(help);
+    idle_helpers--;
+    sem_post(&work);
 }
 
 /* PalStartFinalizerThread: the runtime's own thread would be missing in a child. */

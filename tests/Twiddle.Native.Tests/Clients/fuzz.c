@@ -101,9 +101,7 @@ int main(int count, char **arguments)
         plan made = (one_in(2) ? by_guru : by_many)(family, in, out, rank, kinds, sign, flags);
 
         CHECK(made ? !is_forbidden : strlen(twiddle_last_error()) > 0);
-        /* A fault of the library's own is no reason. The runtime's messages are keys, such as Arg_Overflow. */
-        if (!made && (strstr(twiddle_last_error(), "Arg_") || strstr(twiddle_last_error(), "Argument")))
-            CHECK(!fprintf(stderr, "%s\n", twiddle_last_error()));
+        CHECK(made || !strstr(twiddle_last_error(), "A fault in Twiddle"));
         free(FFTW(sprint_plan)(made));
         FFTW(destroy_plan)(made);
         planned += made != NULL;

@@ -162,6 +162,7 @@ static char *check_wisdom(void)
     char *text = FFTW(export_wisdom_to_string)();
     FILE *file = tmpfile();
     FFTW(export_wisdom_to_file)(file);
+    fputs(" \n", file);
     FFTW(export_wisdom)(put, file);
     fputs("and more", file);
     rewind(file);

@@ -2,6 +2,7 @@
 #include "check.h"
 
 #include <dirent.h>
+#include <fenv.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
@@ -234,6 +235,52 @@ static void check_shortage(void)
     plan_many(1000, 1, FFTW_ESTIMATE);
 }
 
+static void destroy_last(void *made)
+{
+    check_on_impulse(made, 100);
+    FFTW(destroy_plan)(made);
+    plan_many(101, 1, FFTW_ESTIMATE);
+}
+
+static void destroy_common(void) { destroy_last(common); }
+
+static pthread_key_t own_plan;
+
+static void *keep_own_plan(void *unused)
+{
+    pthread_setspecific(own_plan, plan_for(100, FFTW_ESTIMATE));
+    return unused;
+}
+
+/* Destructors use the library as a thread ends, and as the process does. */
+static void check_endings(void)
+{
+    atexit(destroy_common);
+    common = plan_for(100, FFTW_ESTIMATE);
+    pthread_key_create(&own_plan, destroy_last);
+    for (int round = 0; round < 10; round++) {
+        pthread_t threads[THREADS];
+        start(threads, keep_own_plan);
+        join(threads);
+        plan_many(1000 + 10 * round, 10, FFTW_ESTIMATE);
+    }
+}
+
+/* A host that traps, as Fortran programs often do, and that rounds upwards while it plans. */
+static void check_arithmetic(void)
+{
+    FFTW(set_timelimit)(0.01);
+    feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW);
+    for (int n = 1; n < 200; n++) {
+        fesetround(FE_UPWARD);
+        plan made = plan_for(n, n % 20 == 0 ? FFTW_MEASURE : FFTW_ESTIMATE);
+        CHECK(fegetround() == FE_UPWARD);
+        fesetround(FE_TONEAREST);
+        check_on_impulse(made, n);
+        FFTW(destroy_plan)(made);
+    }
+}
+
 int main(int count, char **arguments)
 {
     const struct {
@@ -242,6 +289,7 @@ int main(int count, char **arguments)
     } checks[] = {
         {"signals", check_signals}, {"threads", check_threads}, {"fork", check_fork},
         {"memory", check_memory}, {"memory-in-child", check_memory_in_child}, {"shortage", check_shortage},
+        {"endings", check_endings}, {"arithmetic", check_arithmetic},
     };
     for (int i = 0; count == 2 && i < COUNT(checks); i++) {
         if (strcmp(arguments[1], checks[i].name) == 0) {

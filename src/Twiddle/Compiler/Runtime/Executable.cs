@@ -52,6 +52,7 @@ internal sealed unsafe class Executable
         : this(routine with { Memory = machineCode.Memory }, machineCode.Phases, machineCode.Bytes)
     {
         entry = machineCode.Entry;
+        EntryApart = ScratchBytes == 0 ? machineCode.EntryWithWork : 0;
         if (machineCode.IsBrief)
             (briefApart, briefInPlace) = (Entry(isInPlace: false), Entry(isInPlace: true));
     }
@@ -123,6 +124,14 @@ internal sealed unsafe class Executable
     /// </summary>
     public nint Entry(bool isInPlace) =>
         isInPlace && !memory.CanOverwriteInput && memory.FirstResult == Region.Output ? 0 : entry;
+
+    /// <summary>
+    /// Like <see cref="Entry"/> out of place, but given the output once more, as its work region. That is slower than
+    /// <see cref="Run(byte*, byte*, long)"/> if the output's address has any bit of <see cref="WorkAlignment"/>.
+    /// </summary>
+    public nint EntryApart { get; }
+
+    public nint WorkAlignment => workBytes == 0 ? 0 : workAlignment;
 
     /// <summary>
     /// Runs the routine. The input, of some length, either starts where the output does or lies apart from it.

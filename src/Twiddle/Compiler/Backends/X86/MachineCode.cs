@@ -30,7 +30,8 @@ internal sealed unsafe class MachineCode
             Phases.Add(IsBrief ? call.RunBriefly : call.Run);
         }
         Memory = image.Room is null ? routine.Memory : routine.Memory with { Work = 0, Scratch = 0, Local = 0 };
-        Entry = image is { Room: not null, ReadsFrame: false } ? (nint)(start + image.Entries[0]) : 0;
+        EntryWithWork = image is { Entries.Length: 1, ReadsFrame: false } ? (nint)(start + image.Entries[0]) : 0;
+        Entry = image.Room is null ? 0 : EntryWithWork;
     }
 
     public List<PhaseCode> Phases { get; } = [];
@@ -40,6 +41,9 @@ internal sealed unsafe class MachineCode
 
     /// <summary>The routine as a C function of its input and its output, if it needs no more; otherwise 0.</summary>
     public nint Entry { get; }
+
+    /// <summary>The same where it may also be given the regions that <see cref="Memory"/> asks for.</summary>
+    public nint EntryWithWork { get; }
 
     /// <summary>Whether a call is so short that it need not let the collector run meanwhile.</summary>
     public bool IsBrief { get; }
