@@ -17,7 +17,7 @@ WARMING_SECONDS = 0.2
 LENGTHS = [4096, 10007, 16384, 44100, 65536, 1 << 20]
 CASES: list[tuple[str, tuple[int, ...]]] = [
     *[(name, (length,)) for name in ["fft", "rfft"] for length in LENGTHS],
-    *[(name, (length,)) for name in ["ifft", "irfft", "dct"] for length in [4096, 65536]],
+    *[(name, (length,)) for name in ["ifft", "irfft", "dct", "fft of reals"] for length in [4096, 65536]],
     ("fft", (100, 1024)), ("fft2", (64, 64)), ("fft2", (512, 512)), ("rfft2", (480, 640)),
 ]
 
@@ -43,7 +43,7 @@ def signal(name: str, shape: tuple[int, ...], dtype: str) -> Any:
     samples = np.random.default_rng(1).standard_normal(shape).astype(dtype)
     if name == "irfft":
         return scipy.fft.rfft(samples)
-    return samples if name.startswith(("rfft", "dct")) else samples + 1j * samples[::-1]
+    return samples if name.startswith(("rfft", "dct", "fft of reals")) else samples + 1j * samples[::-1]
 
 
 print(f"\nThe backend's time over that of scipy {scipy.__version__}.\n")
@@ -52,7 +52,7 @@ ratios = []
 for name, shape in CASES:
     print(f"| {name} {'×'.join(map(str, shape))}", end="")
     for dtype in ["f8", "f4"]:
-        function, x = getattr(scipy.fft, name), signal(name, shape, dtype)
+        function, x = getattr(scipy.fft, name.split()[0]), signal(name, shape, dtype)
         theirs, ours = race(lambda: function(x))
         ratios.append(ours / theirs)
         print(f" | {1e6 * theirs:.1f} µs | {ratios[-1]:.2f}", end="")
