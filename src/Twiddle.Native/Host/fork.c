@@ -2,11 +2,13 @@
  * Makes fork safe. A child has only the thread that forked, so any other must not be in managed code at that moment:
  * the child's collector would wait for it for ever, and its locks would stay taken.
  */
+#define _GNU_SOURCE
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <sys/prctl.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 #include "host.h"
@@ -26,7 +28,7 @@ struct visitor {
     bool is_in_last_round;
 };
 
-enum { MICROSECONDS_BETWEEN_LOOKS = 50 };
+enum { MICROSECONDS_BETWEEN_LOOKS = 50, WORDS_AROUND_THREAD_NUMBER = 256 };
 
 static _Thread_local struct visitor self;
 
@@ -104,11 +106,25 @@ static void prepare(void)
     pthread_atfork(before_fork, in_parent, in_child);
 }
 
+/* Some kernels and sandboxes do not tell. glibc keeps the thread's number there, early in its record of the thread. */
+static int *find_life(void)
+{
+    int *life = NULL;
+    if (prctl(PR_GET_TID_ADDRESS, &life) == 0)
+        return life;
+#ifdef __GLIBC__
+    int *record = (int *)pthread_self(), number = syscall(SYS_gettid);
+    for (int i = 0; !life && i < WORDS_AROUND_THREAD_NUMBER; i++)
+        life = record[i] == number ? &record[i] : NULL;
+#endif
+    return life;
+}
+
 static void list_self(void)
 {
     pthread_once(&once, prepare);
-    if (prctl(PR_GET_TID_ADDRESS, &self.life) == 0 && self.life)
-        self.alive = *self.life;
+    self.life = find_life();
+    self.alive = self.life ? *self.life : 0;
     pthread_mutex_lock(&door);
     self.next = visitors;
     self.is_listed = true;
