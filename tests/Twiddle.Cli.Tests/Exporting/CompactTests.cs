@@ -27,11 +27,7 @@ public sealed class CompactTests
     }
 
     [Fact]
-    public void EveryPrimeOfTableTwoGivesNumpysTransform() =>
-        AssertAgree([.. TableTwo.Value.Select(prime => (prime.Function, "np.fft.fft(x)"))]);
-
-    [Fact]
-    public void OtherFormulasAreCompactToo()
+    public void CompactProgramsGiveNumpysResults()
     {
         using var folder = new TemporaryFolder();
         File.WriteAllText(folder.PathOf("taps.csv"), "0.3\n-1.7\n0.9\n");
@@ -47,8 +43,14 @@ public sealed class CompactTests
             ($"45 --algorithm split-nesting --convolution --filter {folder.PathOf("taps.csv")}",
                 "0.3 * x - 1.7 * np.roll(x, 1) + 0.9 * np.roll(x, 2)"),
         ];
+
+        // Between them, these primes have every routine that Table II needs.
+        var primes = TableTwo.Value.Where(prime => prime.Row[0] is 3 or 17 or 31 or 281 or 757);
         AssertAgree(
-            [.. cases.Select((one, i) => (CFunction.Emit($"case{i}", $"{one.Arguments} --compact"), one.Expected))]);
+        [
+            .. primes.Select(prime => (prime.Function, "np.fft.fft(x)")),
+            .. cases.Select((one, i) => (CFunction.Emit($"case{i}", $"{one.Arguments} --compact"), one.Expected)),
+        ]);
     }
 
     [Theory]

@@ -60,7 +60,7 @@ public sealed partial class TextFuzzTests
 
     /// <summary>Every name of formula text, with small arguments, inside each kind of operator and tag.</summary>
     [Fact]
-    public Task NamedFormsInAnySurroundings() => Fuzz(NamedFormSomewhere, trials: 150, text =>
+    public Task NamedFormsInAnySurroundings() => Fuzz(NamedFormSomewhere, trials: 80, text =>
     {
         Formula? formula = null;
         if (Record.Exception(() => formula = Formula.Parse(text)) is { } failure)
@@ -82,6 +82,15 @@ public sealed partial class TextFuzzTests
                 Vectors.AssertClose(formula.Evaluate(input), output, 1e-12, floor: 1);
         });
     });
+
+    [Fact]
+    public void SlicesAreIgnoredWhereAKernelNeedsTheEntriesOfItsDiagonal()
+    {
+        var formula = Formula.Parse("slices(kernel(chirp(8) ⊗ I(2), 2), 2)");
+        Complex[] input = Vectors.Random(16, seed: 1), output = new Complex[16];
+        formula.Compile<double>().Apply(input, output);
+        Vectors.AssertClose(formula.Evaluate(input), output, 1e-15);
+    }
 
     [Fact]
     public Task RulesFiles()

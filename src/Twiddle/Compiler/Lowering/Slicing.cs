@@ -44,11 +44,21 @@ internal sealed class Slicing(LoopVariable slice)
             case SlicesTag finer when finer.Count % Count == 0:
                 return Extract(finer.Operand) is { } inner ? new SlicesTag(inner, finer.Count / Count) : null;
             case KernelTag { Loop: > 1 } kernel when rows % kernel.Loop == 0:
+                return Extract(kernel.Operand) is { } body && !NeedsEntries(body, kernel.Loop)
+                    ? kernel.WithOperands([body])
+                    : null;
             case Product or Conjugated or SplitTag or PassTag:
                 var operands = Array.ConvertAll(formula.Operands, operand => Extract(operand)!);
                 return Array.Exists(operands, operand => operand is null) ? null : formula.WithOperands(operands);
             default:
                 return null;
         }
+    }
+
+    /// <summary>Whether a kernel would take a slice's entries for constants, and not read them from a table.</summary>
+    private static bool NeedsEntries(Formula body, int loop)
+    {
+        static bool HasSlice(Formula formula) => formula is DiagonalSlice || Array.Exists(formula.Operands, HasSlice);
+        return new KernelLoop(loop, new LoopVariable(loop)).Extract(body) is { } kernel && HasSlice(kernel);
     }
 }
