@@ -3,6 +3,9 @@ using Twiddle.Bench;
 using Twiddle.Machines;
 using Twiddle.Reference;
 
+if (args is [PeakMemorySection.Child, var job])
+    return PeakMemorySection.RunAlone(job);
+
 // Each section takes the words that follow its name, and runs only the rows whose names contain one of them.
 var sections = new Dictionary<string, Action<string[]>>
 {
@@ -17,6 +20,7 @@ var sections = new Dictionary<string, Action<string[]>>
     ["jobs"] = JobsSection.Run,
     ["filter"] = FilterSection.Run,
     ["memory"] = MemorySection.Run,
+    ["peak-memory"] = PeakMemorySection.Run,
     ["accuracy"] = AccuracySection.Run,
     ["transforms"] = TransformsSection.Run,
     ["tool"] = ToolSection.Run,

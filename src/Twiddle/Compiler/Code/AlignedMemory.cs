@@ -12,6 +12,7 @@ internal sealed unsafe class AlignedMemory
 
     public AlignedMemory(long bytes)
     {
+        MemoryLimit.Require(bytes);
         lines = GC.AllocateUninitializedArray<Line>(checked((int)(bytes / Target.CacheLineBytes + 2)), pinned: true);
         Start = (byte*)Integers.RoundUp(Marshal.UnsafeAddrOfPinnedArrayElement(lines, 0), Target.CacheLineBytes);
         Bytes = bytes;

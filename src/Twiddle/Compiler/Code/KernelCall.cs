@@ -16,10 +16,10 @@ internal sealed record CallStream(Cursor Origin, long Step, long RowStep);
 /// <param name="Rows">The number of rows.</param>
 /// <param name="Streams">Its pointers.</param>
 /// <param name="Offsets">For each slot that the block loads or stores, the scalars from its stream to it.</param>
-/// <param name="Gains">For each slot, what a store to it is multiplied by.</param>
+/// <param name="Gains">For each slot, what a store to it is multiplied by; null for 1.</param>
 /// <param name="Width">The scalars in a vector.</param>
 internal sealed record KernelCall(
-    nint Code, long Iterations, long Rows, CallStream[] Streams, long[] Offsets, double[] Gains, int Width) : Statement
+    nint Code, long Iterations, long Rows, CallStream[] Streams, long[] Offsets, double[]? Gains, int Width) : Statement
 {
     public bool ReadsOperands
     {

@@ -16,6 +16,11 @@ internal sealed record MemoryNeeds(long Work, long Scratch, long Local, bool Can
     /// <summary>Beyond this many times the second cache, a further array always costs more.</summary>
     private const int MostCachesForOwnWork = 2;
 
+    /// <summary>
+    /// Whether a call in place needs no scratch but its own input, as for the inverse of a real array in padded rows.
+    /// </summary>
+    public bool InputServesAsScratch { get; init; }
+
     /// <summary>How many passes write to the work region.</summary>
     public int WorkPasses { get; init; }
 

@@ -85,8 +85,12 @@ internal sealed unsafe class ScratchPool(long leastBytes)
         GC.KeepAlive(this);
     }
 
-    private static byte* Allocate(long bytes) =>
-        (byte*)NativeMemory.AlignedAlloc(checked((nuint)bytes), Target.CacheLineBytes);
+    /// <summary>Memory that is in no pool, for <see cref="NativeMemory.AlignedFree"/> to free.</summary>
+    public static byte* Allocate(long bytes)
+    {
+        MemoryLimit.Require(bytes);
+        return (byte*)NativeMemory.AlignedAlloc(checked((nuint)bytes), Target.CacheLineBytes);
+    }
 
     private Lease RentAnother(int thread, long bytes)
     {

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Twiddle.Lowering;
 
 namespace Twiddle.Kernels;
@@ -75,20 +76,27 @@ internal sealed class FactorWriter(
             value = Complex.Conjugate(value);
     }
 
+    /// <summary>The commonest form. It goes through the cells once for each place in them, in a short loop.</summary>
+    private static void PutAsTheyLie(ReadOnlySpan<Vector128<double>> values, Span<double> cells, int perCell, int pitch)
+    {
+        for (int place = 0; place < perCell; place++)
+        {
+            for (int i = place, entry = 2 * place; i < values.Length; i += perCell, entry += pitch)
+                values[i].CopyTo(cells.Slice(entry, 2));
+        }
+    }
+
     private void Put(ReadOnlySpan<Complex> values, Span<double> cells, int perCell, int pitch)
     {
-        bool isAsItLies = form == ColumnForm.Interleaved && copies == 1;
+        if (form == ColumnForm.Interleaved && copies == 1)
+        {
+            PutAsTheyLie(MemoryMarshal.Cast<Complex, Vector128<double>>(values), cells, perCell, pitch);
+            return;
+        }
         for (int i = 0, place = 0, cell = 0; i < values.Length; i++)
         {
-            if (isAsItLies)
-            {
-                MemoryMarshal.Cast<double, Complex>(cells.Slice(cell + 2 * place, 2))[0] = values[i];
-            }
-            else
-            {
-                for (int copy = 0; copy < copies; copy++)
-                    Put(cells[cell..], place + copy, values[i].Real, values[i].Imaginary);
-            }
+            for (int copy = 0; copy < copies; copy++)
+                Put(cells[cell..], place + copy, values[i].Real, values[i].Imaginary);
             if (++place == perCell)
             {
                 place = 0;
@@ -103,7 +111,8 @@ internal sealed class FactorWriter(
         for (int i = 0; i < started.Length; i++)
         {
             var factor = entry.Factors[i];
-            started[i] = new(factor, vectorization, factor.Diagonal is FilterDiagonal spectrum ? spectra(spectrum) : null);
+            var known = factor.Diagonal is FilterDiagonal spectrum ? spectra(spectrum) : null;
+            started[i] = new(factor, vectorization, known);
         }
         return started;
     }

@@ -70,8 +70,11 @@ internal sealed class SweepMemory
 
     private void WriteIndices(Index offset, ColumnRun<long> run)
     {
-        for (int i = 0; i < run.Count; i++, vectorization.Loop.Value++)
-            run.Entries[i / run.PerCell * run.Pitch + i % run.PerCell] = offset.Current;
+        for (int first = 0, cell = 0; first < run.Count; first += run.PerCell, cell += run.Pitch)
+        {
+            for (int i = 0; i < Math.Min(run.PerCell, run.Count - first); i++, vectorization.Loop.Value++)
+                run.Entries[cell + i] = offset.Current;
+        }
     }
 
     private sealed record Lookup(Index Offset, Address Column);

@@ -31,11 +31,14 @@ internal sealed record Vectorization(LoopVariable Loop, int Iterations, int Widt
     /// <summary>Picks the loop whose vectors are the fullest and the cheapest to load and store.</summary>
     public static Vectorization Choose(Stage stage, Target target)
     {
-        var ports = Array.FindAll([.. stage.Loads, .. stage.Stores], (Port port) => !port.IsNothing);
+        var ports = new List<Port>(stage.Loads.Length + stage.Stores.Length);
+        ports.AddRange(stage.Loads);
+        ports.AddRange(stage.Stores);
+        ports.RemoveAll(port => port.IsNothing);
         bool isInterleaved = target.Lanes > 1 && !target.Machine.HasStridedAccess
-            && Array.TrueForAll(ports, port => port.IsInterleaved) && !KernelEvaluator.SeparatesParts(stage.Kernel);
+            && ports.TrueForAll(port => port.IsInterleaved) && !KernelEvaluator.SeparatesParts(stage.Kernel);
         int unit = isInterleaved ? 2 : 1;
-        var slots = isInterleaved ? [.. Array.ConvertAll(ports, port => port.Real!)] : Stage.SlotsOf(ports);
+        List<Slot>? slots = null;
         var best = new Vectorization(new(1), 1, WidthFor(unit, target), isInterleaved);
         double lowest = double.MaxValue;
         for (int depth = stage.Loops.Length - 1; depth >= 0; depth--)
@@ -44,9 +47,12 @@ internal sealed record Vectorization(LoopVariable Loop, int Iterations, int Widt
             long enough = (long)BitOperations.RoundUpToPowerOf2((ulong)loop.Count);
             int iterations = (int)Math.Min(target.Lanes / unit, enough);
             var candidate = new Vectorization(loop, iterations, WidthFor(iterations * unit, target), isInterleaved);
+            if (stage.Loops.Length == 1)
+                return candidate;
 
             // The cost of an iteration: the arithmetic of an FFT, and the moves.
-            double cost = (1 + Math.Log2(ports.Length)) * slots.Count;
+            slots ??= isInterleaved ? ports.ConvertAll(port => port.Real!) : Stage.SlotsOf([.. ports]);
+            double cost = (1 + Math.Log2(ports.Count)) * slots.Count;
             foreach (var slot in slots)
                 cost += target.Machine.HasStridedAccess ? RunCost : candidate.AccessCost(slot, slots);
             cost *= (double)candidate.StepsOf(loop) / loop.Count;
@@ -80,11 +86,12 @@ internal sealed record Vectorization(LoopVariable Loop, int Iterations, int Widt
             return RunCost;
         if (stride == -Unit)
             return ReversedRunCost;
-        bool IsNeighbour(Slot other) =>
-            Math.Abs(other.Offset.Constant - slot.Offset.Constant) == Unit && other.MovesWith(slot);
-        if (!slots.Exists(IsNeighbour))
-            return StridedIterationCost * Iterations;
-        double roundsOfZips = Math.Log2(Math.Min(Iterations, Math.Abs(stride / Unit) + 1));
-        return ZippedCost + roundsOfZips;
+        foreach (var other in slots)
+        {
+            // A round of zips halves the stride.
+            if (Math.Abs(other.Offset.Constant - slot.Offset.Constant) == Unit && other.MovesWith(slot))
+                return ZippedCost + Math.Log2(Math.Min(Iterations, Math.Abs(stride / Unit) + 1));
+        }
+        return StridedIterationCost * Iterations;
     }
 }

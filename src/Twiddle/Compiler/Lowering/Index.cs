@@ -46,7 +46,7 @@ internal sealed class Index
         get
         {
             long value = Constant;
-            foreach (var term in Terms)
+            foreach (var term in terms)
                 value += term.Stride * term.Atom.Current;
             return value;
         }

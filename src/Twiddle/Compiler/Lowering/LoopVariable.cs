@@ -25,7 +25,7 @@ internal sealed class LoopVariable(long count) : Atom(count)
 
     public long Value { get; set; }
 
-    public override long Current => Value;
+    public override long Current => High is null ? Value : High.Current * Low!.Count + Low.Current;
 
     /// <summary>How often the body of some nested loops runs.</summary>
     public static long IterationsOf(IEnumerable<LoopVariable> loops)

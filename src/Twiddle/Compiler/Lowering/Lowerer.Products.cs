@@ -49,7 +49,7 @@ internal sealed partial class Lowerer
         var store = result.View(position);
         bool isRowByRow = Overwrites.MayGoRowByRow(source, result) && RowsLieApart(source, columns, result, rows);
         isProbing = false;
-        if (isRowByRow && overwrites.TryNoteRows(result))
+        if (isRowByRow && overwrites.TryNoteRows(source, result))
             return;
         if (source.Scope == result.Scope && (rows > columns || store.IsNothing))
             overwrites.Forbid(result.Storages);

@@ -261,7 +261,7 @@ internal sealed partial class Lowerer
             context.Order);
         bool isRowByRow = Overwrites.MayGoRowByRow(source, result)
             && Overwrites.RowsLieApart([.. stage.Loads, .. stage.Stores], insideRow: []);
-        if (!isRowByRow || !overwrites.TryNoteRows(result))
+        if (!isRowByRow || !overwrites.TryNoteRows(source, result))
             overwrites.Note(source, result, stage.Loads, stage.Stores);
         return Array.TrueForAll(stage.Stores, port => port.IsNothing) ? [] : Sharing.Share(stage, context.Processors);
     }

@@ -8,15 +8,16 @@ internal sealed class Overwrites
     // A chain has one pass between each pair of neighbours, so a result stands for the pass that makes it.
     private readonly HashSet<Storage> forbidden = [];
 
-    private readonly HashSet<Storage> begun = [];
+    /// <summary>How many pieces of work each pass has.</summary>
+    private readonly Dictionary<Storage, int> pieces = [];
     private readonly HashSet<Storage> doneRowByRow = [];
 
     /// <summary>
-    /// Whether a pass goes between reals and complex numbers from the caller's input. In place, such a pass writes
-    /// where it did not read, and yet is safe if each row has room for both.
+    /// Whether a pass goes between reals and complex numbers. In place, such a pass writes where it did not read, and
+    /// yet is safe if each row has room for both.
     /// </summary>
     public static bool MayGoRowByRow(End source, End result) =>
-        source is { Storages: [{ Region: Region.Input }], IsReadTwice: false }
+        source is { Storages.Length: 1, IsReadTwice: false }
         && result.Storages.Length == 1 && source.Scope == result.Scope && source.IsReal != result.IsReal;
 
     /// <summary>Whether each iteration of the loops round some ports keeps to a run of memory of its own.</summary>
@@ -50,11 +51,16 @@ internal sealed class Overwrites
 
     public void Forbid(IEnumerable<Storage> results) => forbidden.UnionWith(results);
 
+    /// <summary>Whether the pass that makes a result could write it over a source with the same start.</summary>
+    public bool IsRowByRow(Storage result) => pieces.GetValueOrDefault(result) == 1 && doneRowByRow.Contains(result);
+
     /// <summary>
     /// Notes work on rows that lie apart, each of which is read before it is written. That is safe only if the pass has
-    /// no other work.
+    /// no other work, and reads the caller's input. If it gives false, the work is still to be noted.
     /// </summary>
-    public bool TryNoteRows(End result) => begun.Add(result.Storages[0]) && doneRowByRow.Add(result.Storages[0]);
+    public bool TryNoteRows(End source, End result) =>
+        !pieces.ContainsKey(result.Storages[0]) && doneRowByRow.Add(result.Storages[0])
+        && source.Storages[0].Region == Region.Input && pieces.TryAdd(result.Storages[0], 1);
 
     /// <summary>
     /// Notes a piece of work that reads all its loads before it writes. It is safe if it writes only where it read.
@@ -64,8 +70,8 @@ internal sealed class Overwrites
         // The chains of different scopes never share memory.
         if (source.Scope != result.Scope)
             return;
-        begun.Add(result.Storages[0]);
-        if (source.IsReadTwice || doneRowByRow.Contains(result.Storages[0]))
+        int count = pieces[result.Storages[0]] = pieces.GetValueOrDefault(result.Storages[0]) + 1;
+        if (source.IsReadTwice || (count > 1 && doneRowByRow.Contains(result.Storages[0])))
             Forbid(result.Storages);
         var read = Stage.SlotsOf(loads);
         foreach (var written in Stage.SlotsOf(stores))

@@ -27,6 +27,8 @@ internal sealed class Placement(Overwrites overwrites, Target target)
         return new(usesWork ? SizeOf(last) : 0, scratch, local, overwrites.Allows(first), first.Region)
         {
             WorkPasses = usesWork ? last.Count : 0,
+            InputServesAsScratch = last.Count == 0 && other.Count > 0 && scratch == end
+                && other.TrueForAll(overwrites.Allows) && overwrites.IsRowByRow(output),
         };
     }
 

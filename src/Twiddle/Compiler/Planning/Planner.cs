@@ -70,7 +70,9 @@ internal sealed class Planner
         }
         foreach (var proposal in Context.ProposalsFor(subject, site, rule => MakesProgress(rule, subject)))
         {
-            if (proposal.Previous is not null && !proposals.Exists(other => other.Formula.Equals(proposal.Formula)))
+            bool isNew = proposal.Previous is not null
+                && !proposals.Exists(other => other.Formula.Equals(proposal.Formula));
+            if (isNew && site.HasRoomFor(proposal.Formula))
                 proposals.Add(proposal);
         }
         var preferred = proposals.FindAll(site.Prefers);
@@ -86,7 +88,8 @@ internal sealed class Planner
         if (proposals.Count == 0)
         {
             throw new ArgumentException(
-                $"No rule can break down {subject}. A length with a large prime factor may be too long to be padded.");
+                $"No rule can break down {subject}. A length with a large prime factor is padded to twice its size, "
+                + $"which must stay within the limit of {int.MaxValue} points.");
         }
         var choice = proposals.Count > 1 && subject is Transform transform
             ? judge.Best(transform, site, proposals, this)

@@ -73,11 +73,11 @@ internal static class Search
         request.Problem.Target);
 
     /// <summary>Where a formula stands in a plan with no options.</summary>
-    public static Site SiteOf(Formula formula, Target target) => Site.Alone with
+    public static Site SiteOf(Formula formula, Target target)
     {
-        IsInPlace = BytesOf(formula, target) >= (formula is ConvolutionTransform ? SmallestLeanConvolution : SmallestWithoutCopy)
-            && formula is Dft or ConvolutionTransform,
-    };
+        int smallest = formula is ConvolutionTransform ? SmallestLeanConvolution : SmallestWithoutCopy;
+        return Site.Alone with { IsInPlace = BytesOf(formula, target) >= smallest };
+    }
 
     private static bool IsSpread(PlanOptions options) =>
         options.InputStrides?[^1] is > 1 or < -1 || options.OutputStrides?[^1] is > 1 or < -1;

@@ -185,7 +185,8 @@ internal sealed unsafe class Executable
         // The room holds the scratch, the work region, each thread's local scratch, and a copy of the input.
         long ownWorkBytes = needsWork ? workBytes : 0;
         long copyBytes = copiesInput ? inputBytes * (inputImaginary is null ? 1 : 2) : 0;
-        long bytes = ScratchBytes + ownWorkBytes + copyBytes;
+        long ownScratchBytes = input == output && memory.InputServesAsScratch ? 0 : scratchBytes;
+        long bytes = ownScratchBytes + threads * localBytes + ownWorkBytes + copyBytes;
         var pool = PoolFor(bytes + SlackBytes);
         bool rents = bytes != 0 && room is null;
         var lease = rents ? pool.Rent(bytes + SlackBytes) : default;
@@ -197,8 +198,10 @@ internal sealed unsafe class Executable
         byte* ofScratch = output + (isSwapped ? PagePhases.Second : PagePhases.First);
         byte* ofWork = output + (isSwapped ? PagePhases.First : PagePhases.Second);
         byte* scratch = PagePhases.Match(room, ofScratch);
-        byte* ownWork = PagePhases.Match(scratch + scratchBytes, ofWork);
+        byte* ownWork = PagePhases.Match(scratch + ownScratchBytes, ofWork);
         byte* local = PagePhases.Match(ownWork + ownWorkBytes, needsWork && scratchBytes == 0 ? ofScratch : ofWork);
+        if (ownScratchBytes != scratchBytes)
+            scratch = input;
         try
         {
             Unsafe.SkipInit(out Frame frame);
@@ -232,7 +235,7 @@ internal sealed unsafe class Executable
     /// </summary>
     public void MapScratch()
     {
-        if (fitsStack)
+        if (fitsStack || memory.InputServesAsScratch)
             return;
         long bytes = ScratchBytes + (workAlignment == 0 ? 0 : workBytes) + SlackBytes;
         var pool = PoolFor(bytes);

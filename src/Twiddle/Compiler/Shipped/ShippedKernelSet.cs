@@ -1,3 +1,4 @@
+using Twiddle.Lowering;
 using Twiddle.Rules;
 
 namespace Twiddle.Shipped;
@@ -44,9 +45,16 @@ internal sealed class ShippedKernelSet : KernelSet
         _ => false,
     };
 
-    public override bool Calls(Transform transform, Site site) =>
-        transform is Dft or RealDft or InverseRealDft
-        && transform.Size >= ShortestCalled && site is { Inner: 1, Threads: 1, IsOrderFree: false } && Covers(transform.Size);
+    /// <summary>Many lengths are padded to one that is smooth, and many have one large prime as a factor.</summary>
+    public override bool Calls(Transform transform, Site site)
+    {
+        bool isPlain = site is { Inner: 1, Threads: 1, IsOrderFree: false };
+        if (!isPlain || transform is not (Dft or RealDft or InverseRealDft))
+            return false;
+        return Covers(transform.Size)
+            ? transform.Size >= ShortestCalled
+            : transform.Size > Lowerer.LargestKernel && site.Outer > 1;
+    }
 
     public override bool HasTwiddled(int radix) => radix != CrowdedRadix && twiddledRadices.Contains(radix);
 

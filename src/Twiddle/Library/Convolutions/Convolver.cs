@@ -101,6 +101,8 @@ internal static unsafe class Convolver<T>
         {
             T* signal = isASignal ? first : second, taps = isASignal ? second : first;
             new TiledConvolution<T>(tiles, rank, parts, isDirect, signal, taps, output).Run(options);
+            if (isDirect)
+                new UnpaddedSums<T>(new(tiles, rank), parts, signal, taps).Mend(output);
         }
 
         fixed (TSample* first = a, second = b, output = result)

@@ -36,10 +36,7 @@ internal readonly unsafe ref struct Workspace
     public Workspace(long bytes)
     {
         pool = bytes <= LargestKept ? Cache.Get(default(Buffers.Key), static _ => new Buffers()).Pool : null;
-        lease = pool?.Rent(Math.Max(bytes, 1))
-            ?? new(
-                (byte*)NativeMemory.AlignedAlloc(checked((nuint)bytes), Target.CacheLineBytes),
-                ScratchPool.Lease.NoSlot);
+        lease = pool?.Rent(Math.Max(bytes, 1)) ?? new(ScratchPool.Allocate(bytes), ScratchPool.Lease.NoSlot);
     }
 
     public byte* Start => lease.Start;

@@ -1,6 +1,5 @@
 using System.Numerics;
 using Twiddle.Planning;
-using Twiddle.Rules;
 
 namespace Twiddle;
 
@@ -19,7 +18,7 @@ public sealed class OrderFreePlan<T> : FftPlan<T>
         : base(kind, problem)
     {
         var whole = Search.Find(new(kind, problem, IsInverse: false));
-        order = OrderFreeRule.OrderOf(whole).Transpose() as DigitReversal ?? new([whole.Rows]);
+        order = OrderFreeKind.OrderOf(whole) ?? new([whole.Rows]);
     }
 
     /// <summary>

@@ -43,7 +43,7 @@ public static class ChirpZ
 
     /// <inheritdoc cref="Zoom(ReadOnlySpan{Complex}, double, double, int, double)"/>
     public static Complex[] Zoom(ReadOnlySpan<double> samples, double from, double to, int count, double sampleRate) =>
-        Zoom(Array.ConvertAll(samples.ToArray(), sample => (Complex)sample), from, to, count, sampleRate);
+        Zoom(Widen(samples), from, to, count, sampleRate);
 
     /// <inheritdoc cref="Zoom(ReadOnlySpan{Complex}, double, double, int, double)"/>
     public static ComplexF[] Zoom(
@@ -52,7 +52,7 @@ public static class ChirpZ
 
     /// <inheritdoc cref="Zoom(ReadOnlySpan{Complex}, double, double, int, double)"/>
     public static ComplexF[] Zoom(ReadOnlySpan<float> samples, double from, double to, int count, double sampleRate) =>
-        Narrow(Zoom(Array.ConvertAll(samples.ToArray(), sample => (Complex)sample), from, to, count, sampleRate));
+        Narrow(Zoom(Widen(samples), from, to, count, sampleRate));
 
     private static Complex[] Evaluate(ReadOnlySpan<Complex> samples, int count, Logarithm ratio, Logarithm start)
     {
@@ -60,7 +60,7 @@ public static class ChirpZ
             throw new ArgumentException("There are no samples.", nameof(samples));
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, Array.MaxLength / 4 - samples.Length);
-        double growth = Math.Abs(ratio.Growth) * Chirps.HalfSquare(Math.Max(samples.Length, count) - 1).High;
+        double growth = Math.Abs(ratio.Growth) * Math.Pow(Math.Max(samples.Length, count) - 1, 2) / 2;
         if (growth > Math.Log(LargestGrowth))
             throw new ArgumentException(
                 "The spiral is too steep for this many points. Bring the ratio's magnitude nearer to 1.",
@@ -70,6 +70,15 @@ public static class ChirpZ
 
     private static Complex[] Widen(ReadOnlySpan<ComplexF> values) =>
         Array.ConvertAll(values.ToArray(), value => new Complex(value.Real, value.Imaginary));
+
+    private static Complex[] Widen<T>(ReadOnlySpan<T> values)
+        where T : INumberBase<T>
+    {
+        var widened = GC.AllocateUninitializedArray<Complex>(values.Length);
+        for (int i = 0; i < widened.Length; i++)
+            widened[i] = double.CreateTruncating(values[i]);
+        return widened;
+    }
 
     private static ComplexF[] Narrow(Complex[] values) =>
         Array.ConvertAll(values, value => new ComplexF((float)value.Real, (float)value.Imaginary));

@@ -27,23 +27,22 @@ internal sealed unsafe class Chirps : IKept
     private Chirps(Key key)
     {
         var (samples, count, ratio, start) = key;
-        var chirp = new Complex[Math.Max(samples, count)];
-        for (int k = 0; k < chirp.Length; k++)
-            chirp[k] = ratio.Power(HalfSquare(k));
-        after = chirp[..count];
-        before = new Complex[samples];
-        for (int j = 0; j < samples; j++)
-            before[j] = start.Power(-j) * chirp[j];
+        ratio.WriteChirp(after = Uncleared(count));
+        ratio.WriteChirp(before = Uncleared(samples), linear: start.Inverse);
 
         int lags = samples + count - 1;
-        filter = new Complex[IsDirect ? lags : new TileChoice<double>(parts: 2).CheapestPadded(lags)];
-        for (int lag = 1 - samples; lag < count; lag++)
+        if (IsDirect)
         {
-            int place = IsDirect ? lag + samples - 1 : (int)Integers.Mod(lag, filter.Length);
-            filter[place] = ratio.Growth == 0 ? Complex.Conjugate(chirp[Math.Abs(lag)]) : ratio.Power(-HalfSquare(lag));
+            filter = new Complex[lags];
+            ratio.Inverse.WriteChirp(filter.AsSpan(0, samples));
+            filter.AsSpan(0, samples).Reverse();
+            ratio.Inverse.WriteChirp(filter.AsSpan(samples - 1));
         }
-        if (!IsDirect)
-            filter = SpectrumOf(filter);
+        else
+        {
+            filter = Uncleared(new TileChoice<double>(parts: 2).CheapestPadded(lags));
+            WriteSpectrum(ratio.Inverse);
+        }
     }
 
     public long Bytes => ((long)before.Length + after.Length + filter.Length) * sizeof(Complex);
@@ -53,11 +52,9 @@ internal sealed unsafe class Chirps : IKept
     public static Chirps For(int samples, int count, Logarithm ratio, Logarithm start) =>
         Cache.Get(new Key(samples, count, ratio, start), static key => new Chirps(key));
 
-    public static DoubleDouble HalfSquare(int k) => (DoubleDouble)(k / 2.0) * k;
-
     public Complex[] Transform(ReadOnlySpan<Complex> samples)
     {
-        var bins = new Complex[after.Length];
+        var bins = Uncleared(after.Length);
         if (IsDirect)
         {
             SumDirectly(samples, bins);
@@ -69,13 +66,20 @@ internal sealed unsafe class Chirps : IKept
         return bins;
     }
 
-    private static Complex[] SpectrumOf(Complex[] taps)
+    private static Complex[] Uncleared(int length) => GC.AllocateUninitializedArray<Complex>(length);
+
+    /// <summary>The lags below zero go backwards from the end, round the circle.</summary>
+    private void WriteSpectrum(Logarithm chirp)
     {
-        var spectrum = new Complex[taps.Length];
-        var code = JobCode.For<double, BlockSpectrum>(new(new(isComplex: true, taps.Length), IsScaled: true) { IsOneOff = true });
-        fixed (Complex* input = taps, output = spectrum)
-            code.Run(input, output);
-        return spectrum;
+        using var workspace = new Workspace((filter.Length + 1L) * sizeof(Complex));
+        var taps = new Span<Complex>(workspace.Start, filter.Length + 1);
+        taps[after.Length..].Clear();
+        chirp.WriteChirp(taps[^before.Length..]);
+        taps[^before.Length..].Reverse();
+        chirp.WriteChirp(taps[..after.Length]);
+        var spectrum = new BlockSpectrum(new(isComplex: true, filter.Length), IsScaled: true) { IsOneOff = true };
+        fixed (Complex* output = filter)
+            JobCode.For<double, BlockSpectrum>(spectrum).Run(workspace.Start, output);
     }
 
     private void SumDirectly(ReadOnlySpan<Complex> samples, Span<Complex> bins)

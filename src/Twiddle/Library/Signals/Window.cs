@@ -98,7 +98,13 @@ public sealed class Window
         double number = 0;
         bool hasNumber = parts.Length == 2
             && double.TryParse(parts[1], NumberStyles.Float, CultureInfo.InvariantCulture, out number);
-        return (parts[0].ToLowerInvariant().Replace("-", "").Replace("_", ""), parts.Length) switch
+        string name = parts[0].ToLowerInvariant().Replace("-", "").Replace("_", "");
+
+        // scipy's suffix asks for what spectra use anyway.
+        const string Periodic = "periodic";
+        if (name.EndsWith(Periodic, StringComparison.Ordinal))
+            name = name[..^Periodic.Length];
+        return (name, parts.Length) switch
         {
             ("rectangular" or "rectangle" or "rect" or "boxcar" or "none", 1) => Rectangular,
             ("hann" or "hanning", 1) => Hann,

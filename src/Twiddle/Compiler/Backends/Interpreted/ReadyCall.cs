@@ -32,8 +32,8 @@ internal sealed unsafe class ReadyCall : ReadyStatement
         for (int slot = 0; slot < call.Offsets.Length; slot++)
         {
             arguments.Offsets[slot] = call.Offsets[slot] * target.ScalarBytes;
-            arguments.DoubleGains[slot] = call.Gains[slot];
-            arguments.SingleGains[slot] = (float)call.Gains[slot];
+            arguments.DoubleGains[slot] = call.Gains?[slot] ?? 1;
+            arguments.SingleGains[slot] = (float)arguments.DoubleGains[slot];
         }
     }
 

@@ -17,7 +17,7 @@ internal static class PlainForm
             Array.Reverse(stage.Loads, 1, stage.Loads.Length - 1);
             stage = stage with { Kernel = dft };
         }
-        else if (stage.Kernel is PartOperator or Conjugated { Operand: Pack })
+        else if (stage.Kernel is PartOperator or Conjugated { Operand: PartOperator })
         {
             stage = AsMove(stage);
         }
@@ -39,6 +39,8 @@ internal static class PlainForm
         static bool IsBareReal(Port port) => Port.IsBare(port) && port.Imaginary is null;
         var loads = stage.Loads;
         var stores = stage.Stores;
+        bool CanJoin() => Array.TrueForAll(stores, IsBareReal) && stores[0].Gain == stores[1].Gain;
+        Port Joined(bool isConjugated) => stores[0] with { Imaginary = stores[1].Real, IsConjugated = isConjugated };
         return stage.Kernel switch
         {
             Conjugation { Rows: 1 } => stage with { Kernel = I(1), Loads = [loads[0].Conjugate()] },
@@ -48,12 +50,9 @@ internal static class PlainForm
                 stage with { Kernel = I(1), Loads = [new(loads[0].Real, loads[1].Real, [])] },
             Conjugated { Rows: 1, Operand: Pack } when Array.TrueForAll(loads, Port.IsBare) =>
                 stage with { Kernel = I(1), Loads = [new Port(loads[0].Real, loads[1].Real, []).Conjugate()] },
-            Unpack { Columns: 1 } when Array.TrueForAll(stores, IsBareReal) && stores[0].Gain == stores[1].Gain =>
-                stage with
-                {
-                    Kernel = I(1),
-                    Stores = [stores[0] with { Imaginary = stores[1].Real, IsConjugated = false }],
-                },
+            Unpack { Columns: 1 } when CanJoin() => stage with { Kernel = I(1), Stores = [Joined(false)] },
+            Conjugated { Columns: 1, Operand: Unpack } when CanJoin() =>
+                stage with { Kernel = I(1), Stores = [Joined(true)] },
             _ => stage,
         };
     }

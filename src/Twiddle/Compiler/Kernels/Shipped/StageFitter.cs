@@ -13,8 +13,15 @@ namespace Twiddle.Kernels;
 /// </param>
 internal sealed class StageFitter(IKernelCatalog catalog, Target target, bool keepsBits)
 {
+    private readonly Dictionary<object, KernelMatch?> matches = new(ReferenceEqualityComparer.Instance);
+
     /// <summary>The kernel that runs a stage of a fitted program; null if it is to be interpreted.</summary>
-    public KernelMatch? Match(Stage stage) => OrderShowsIn(stage) ? null : KernelMatch.Of(stage, catalog, target);
+    public KernelMatch? Match(Stage stage)
+    {
+        if (!matches.TryGetValue(stage, out var match))
+            matches[stage] = match = KernelMatch.Of(stage, catalog, target);
+        return match;
+    }
 
     public LoweredProgram Fit(LoweredProgram program) => Rewrite(program, isForCompiler: false);
 
@@ -36,17 +43,6 @@ internal sealed class StageFitter(IKernelCatalog catalog, Target target, bool ke
             && Array.TrueForAll(stage.Stores, port => port.IsNothing || IsWhole(port));
     }
 
-    /// <summary>Whether one iteration's imaginary part may land on another's real part.</summary>
-    private static bool MayWriteTwice(Port store) =>
-        store is { Real: { } real, Imaginary: { } imaginary } && real.MovesWith(imaginary)
-        && Math.Abs(imaginary.Offset.Constant - real.Offset.Constant) <= real.Offset.Highest - real.Offset.Lowest
-        && Array.Exists(real.Offset.Terms, term => term.Stride % 2 != 0);
-
-    /// <summary>
-    /// Two values for one place may differ in their last bits, and only the interpreter keeps the compiler's order.
-    /// </summary>
-    private bool OrderShowsIn(Stage stage) => keepsBits && Array.Exists(stage.Stores, MayWriteTwice);
-
     private LoweredProgram Rewrite(LoweredProgram program, bool isForCompiler)
     {
         long bufferStart = Integers.RoundUp(program.Memory.Local, target.ScalarsPerLine);
@@ -54,7 +50,7 @@ internal sealed class StageFitter(IKernelCatalog catalog, Target target, bool ke
         void AddFitted(Stage original, List<Step> steps)
         {
             var stage = PlainForm.Of(original);
-            if (OrderShowsIn(stage) || Match(stage) is not null || (isForCompiler && FoldsExactly(stage)))
+            if (Match(stage) is not null || (isForCompiler && FoldsExactly(stage)))
             {
                 steps.Add(stage);
                 return;

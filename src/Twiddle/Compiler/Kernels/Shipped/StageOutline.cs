@@ -15,6 +15,7 @@ internal sealed class StageOutline
     public StageOutline(Stage stage, bool isInterleaved)
     {
         this.isInterleaved = isInterleaved;
+        Slots = new(2 * (stage.Loads.Length + stage.Stores.Length));
 
         // Printing a formula takes code that a process's first transform need not wait for.
         if (stage.Kernel is Dft or Identity)
@@ -40,14 +41,14 @@ internal sealed class StageOutline
     public string Name => name.ToString();
 
     /// <summary>Those that are loaded, and then those that are stored.</summary>
-    public List<Slot> Slots { get; } = [];
+    public List<Slot> Slots { get; }
 
     public int LoadCount { get; }
 
     /// <summary>One for each slot.</summary>
-    public double[] Gains { get; } = new double[Code.CallArguments.MostSlots];
+    public double[]? Gains { get; private set; }
 
-    public bool HasGains { get; private set; }
+    public bool HasGains => Gains is not null;
 
     /// <summary>The factors whose product is each column of the table.</summary>
     public List<Factor[]> Columns { get; } = [];
@@ -79,14 +80,18 @@ internal sealed class StageOutline
             name.Append('?');
             LookedUp.Add(slot);
         }
-        if (Slots.Count < Gains.Length)
+        if (gain != 1 && Slots.Count < Code.CallArguments.MostSlots)
+        {
+            Gains ??= [.. Enumerable.Repeat(1.0, Code.CallArguments.MostSlots)];
             Gains[Slots.Count] = gain;
-        HasGains |= gain != 1;
+        }
         Slots.Add(slot);
     }
 
     private void AddFactors(Factor[] factors)
     {
+        if (factors.Length == 0)
+            return;
         foreach (var factor in factors)
         {
             if (factor.IsOperand)

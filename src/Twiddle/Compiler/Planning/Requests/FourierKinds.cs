@@ -31,8 +31,18 @@ internal sealed class OrderFreeKind(string name, bool isInLines) : FourierKind(n
     /// <summary>For a job that brings two real signals, and wants a cache line of real parts, and then one of imaginary parts.</summary>
     public static OrderFreeKind InLines { get; } = new("order-free-lines", isInLines: true);
 
-    public override Site Place(Site site, Formula outline, Target target) =>
-        site with { IsOrderFree = true, IsInPlace = !isInLines, Runs = isInLines ? (outline.Rows, target.ScalarsPerLine) : (1, 1) };
+    /// <summary>
+    /// The order in which a formula's passes leave the bins; null if it has no ordering phase to leave out. The last
+    /// permutation of Rader's algorithm is none.
+    /// </summary>
+    public static DigitReversal? OrderOf(Formula found) => OrderFreeRule.OrderOf(found).Transpose() as DigitReversal;
+
+    public override Site Place(Site site, Formula outline, Target target) => site with
+    {
+        IsOrderFree = true,
+        IsInPlace = !isInLines,
+        Runs = isInLines ? (outline.Rows, target.ScalarsPerLine) : (1, 1),
+    };
 
     public override Formula Outline(Request request) => request.Problem.Options.PrescribesAlgorithm
         ? throw new ArgumentException("An order-free plan is its own algorithm, so it takes no Algorithm or Formula.")
@@ -40,7 +50,7 @@ internal sealed class OrderFreeKind(string name, bool isInLines) : FourierKind(n
 
     public override Formula Directed(Formula found, bool isInverse)
     {
-        var passes = OrderFreeRule.WithoutOrder(found);
+        var passes = OrderOf(found) is null ? found : OrderFreeRule.WithoutOrder(found);
         return isInverse ? Conj(Transposition.Mirror(passes)) : passes;
     }
 }

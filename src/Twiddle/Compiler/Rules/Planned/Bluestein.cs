@@ -19,7 +19,9 @@ internal sealed class Bluestein : BreakdownRule
     {
         long least = Math.Max(2L * n - 2, n);
         long power = (long)System.Numerics.BitOperations.RoundUpToPowerOf2((ulong)least);
-        return Integers.Smooth(least, Math.Min(power, int.MaxValue), 2, 3, 5).ConvertAll(size => (int)size);
+        long most = Math.Min(power, int.MaxValue);
+        var sizes = Integers.Smooth(least, most, 2, 3, 5).Union(Ladder.Between(least, most));
+        return sizes.Select(size => (int)size);
     }
 
     public override IEnumerable<Formula> Expand(Dft dft) =>

@@ -14,17 +14,21 @@ internal static class Ladder
     public static long Rung(long length, int mantissa) =>
         mantissa * (long)Math.Max(2, BitOperations.RoundUpToPowerOf2((ulong)Integers.CeilingDivide(length, mantissa)));
 
-    /// <summary>The rungs from a length up to the first power of two that a formula can have, the cheapest first.</summary>
+    public static List<long> Between(long least, long most)
+    {
+        var rungs = new List<long>();
+        foreach (int mantissa in Mantissas)
+            rungs.Add(Rung(least, mantissa));
+        return rungs.FindAll(rung => rung <= most);
+    }
+
+    /// <summary>The rungs from a length up to the first power of two, the cheapest first.</summary>
     public static List<int> From(long length, QuickCost cost)
     {
-        long highest = Math.Min(Rung(length, Mantissas[0]), int.MaxValue);
         var rungs = new List<int>();
         var costs = new List<double>();
-        foreach (int mantissa in Mantissas)
+        foreach (long rung in Between(length, Math.Min(Rung(length, Mantissas[0]), int.MaxValue)))
         {
-            long rung = Rung(length, mantissa);
-            if (rung > highest)
-                continue;
             double price = cost.OfDft((int)rung);
             int place = costs.FindLastIndex(other => other <= price) + 1;
             rungs.Insert(place, (int)rung);

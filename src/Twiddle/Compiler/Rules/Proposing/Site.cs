@@ -11,6 +11,9 @@ internal sealed record Site(int Outer, int Inner)
     /// <summary>With fewer, a last strip that is short leaves a thread idle for too long.</summary>
     private const int StripsPerThread = 2;
 
+    /// <summary>Scratch for one of this many blocks does not count as a second array.</summary>
+    private const int FewestBlocksForScratch = 10;
+
     public static Site Alone { get; } = new(1, 1);
 
     /// <summary>How many elements apart the caller's array has its neighbours.</summary>
@@ -34,15 +37,12 @@ internal sealed record Site(int Outer, int Inner)
     /// <summary>How many elements apart the points of one transform lie.</summary>
     public long Pitch => (long)(StripOf ?? Inner) * Stride;
 
-    /// <summary>
-    /// The site of a part that stands inside further loops. Of what is asked of the whole, only a lone part must
-    /// work in place too.
-    /// </summary>
-    public Site Within(int outer, int inner) => new(Outer * outer, Inner * inner)
+    /// <summary>The site of a part that stands inside further loops.</summary>
+    public Site Within(int outer, int inner) => new(int.CreateSaturating((long)Outer * outer), Inner * inner)
     {
         Stride = Stride,
         Threads = Threads,
-        IsInPlace = IsInPlace && outer == 1 && inner == 1,
+        IsInPlace = IsInPlace && (long)Outer * outer < FewestBlocksForScratch,
     };
 
     /// <summary>The site of what runs on some of the columns at a time.</summary>
@@ -59,14 +59,24 @@ internal sealed record Site(int Outer, int Inner)
         // Threads that share each pass hand the data from cache to cache. In strips, each keeps its own columns.
         if (Threads > 1 && Outer < Threads && Inner > 1 && !isKernel)
             return proposal.Formula is StripsTag strips && Inner / strips.Width >= StripsPerThread * Threads;
-        return !IsInPlace || isKernel || proposal.Steps[0].Rule!.WorksInPlace;
+        if (!IsInPlace || isKernel)
+            return true;
+        return Inner > 1 && !IsOrderFree ? proposal.Formula is StripsTag : proposal.Steps[0].Rule!.WorksInPlace;
     }
+
+    /// <summary>Whether the vectors inside a formula are short enough to be counted, with their columns.</summary>
+    public bool HasRoomFor(Formula formula) =>
+        Inner == 1 || formula is StripsTag || Lowerer.Widest(formula) * Inner <= int.MaxValue;
 
     /// <summary>What runs when a formula stands here.</summary>
     public Formula Surround(Formula formula)
     {
         var kept = IsOrderFree ? OrderFreeRule.WithoutOrder(formula) : formula;
-        return Tensor(I(Outer), IntoRuns(kept.Rows, Runs.Output) * kept * FromRuns(kept.Columns, Runs.Input), I(Inner));
+        var inRuns = IntoRuns(kept.Rows, Runs.Output) * kept * FromRuns(kept.Columns, Runs.Input);
+
+        // The copies of a padded part run in turn, and together may have more points than a formula can.
+        int copies = Math.Min(Outer, int.MaxValue / Inner / Math.Max(inRuns.Rows, inRuns.Columns));
+        return Tensor(I(Math.Max(1, copies)), inRuns, I(Inner));
     }
 
     /// <summary>How the arrays lie that a transform reads and writes here.</summary>
