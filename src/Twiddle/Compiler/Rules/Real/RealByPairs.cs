@@ -9,6 +9,9 @@ internal sealed class RealByPairs : BreakdownRule<RealTransform>
 {
     private const int MostSignals = 64;
 
+    /// <summary>A shorter transform is faster with more signals, and its second array is small.</summary>
+    private const int ShortestInPlace = 1 << 22;
+
     public override string Name => "real-by-pairs";
 
     /// <param name="transform">A real DFT or its inverse.</param>
@@ -36,6 +39,10 @@ internal sealed class RealByPairs : BreakdownRule<RealTransform>
         if (transform is not (RealDft or InverseRealDft))
             return [];
         int n = transform.Size;
+
+        // With two signals, each step reads and writes the same places.
+        if (site is { IsInPlace: true, Inner: 1 } && n % 2 == 0 && n >= ShortestInPlace)
+            return [Step(transform, Of(transform, 2))];
 
         double Work(int r) => context.Cost.Of(Of(transform, r), site);
         var proposals = RadicesOf(n, context).OrderBy(Work).Take(context.RadixBreadth)
