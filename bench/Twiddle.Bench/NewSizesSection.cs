@@ -14,9 +14,6 @@ internal static class NewSizesSection
 
     private const double Tolerance = 1e-7;
 
-    /// <summary>One size in this many is called first, and not timed.</summary>
-    private const int SizesForEachWarming = 4;
-
     private static readonly Row[] Rows =
     [
         new("complex, 500 to 4,000", "complex", 500, 4_000, Calls: 400, Target: 3),
@@ -37,26 +34,31 @@ internal static class NewSizesSection
     {
         string python = Environment.GetEnvironmentVariable("PYTHON") ?? "python3";
         string script = Path.Combine(AppContext.BaseDirectory, "new_sizes_peer.py");
-        var start = new ProcessStartInfo(python, [script]) { RedirectStandardInput = true, RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(python, [script]);
+        start.RedirectStandardInput = start.RedirectStandardOutput = true;
         using var peer = Process.Start(start)!;
         string version = peer.StandardOutput.ReadLine()
             ?? throw new InvalidOperationException($"{python} has no scipy. Name a Python that has in PYTHON.");
         Report.Table(
             $"One call with a new size each time, in double, beside scipy {version}. Times are means.",
             "Call", "Twiddle", "scipy", "Ratio", "Target");
-        foreach (var row in Rows.Where(row => Report.Selects(words, row.Name)))
+        var rows = Array.FindAll(Rows, row => Report.Selects(words, row.Name));
+
+        // Both processes are warmed on as many other sizes of every row.
+        foreach (var row in rows)
+            Measure(row, SizesFor(row).Skip(row.Calls), peer);
+        foreach (var row in rows)
         {
-            var (ours, theirs) = Measure(row, peer);
+            var (ours, theirs) = Measure(row, SizesFor(row), peer);
             Report.Row(row.Name, Report.Time(ours), Report.Time(theirs), $"{ours / theirs:F2}", $"{row.Target:F1}");
         }
         peer.StandardInput.Close();
     }
 
-    private static (double Ours, double Theirs) Measure(Row row, Process peer)
+    private static (double Ours, double Theirs) Measure(Row row, IEnumerable<(int, int)> sizes, Process peer)
     {
-        int warming = row.Calls / SizesForEachWarming;
-        var times = SizesFor(row).Take(warming + row.Calls).Select(size => Time(row.Job, size, peer)).ToList();
-        return (times.Skip(warming).Average(time => time.Ours), times.Skip(warming).Average(time => time.Theirs));
+        var times = sizes.Take(row.Calls).Select(size => Time(row.Job, size, peer)).ToList();
+        return (times.Average(time => time.Ours), times.Average(time => time.Theirs));
     }
 
     private static (double Ours, double Theirs) Time(string job, (int First, int Second) size, Process peer)
@@ -68,14 +70,15 @@ internal static class NewSizesSection
         double[] answer = Array.ConvertAll(peer.StandardOutput.ReadLine()!.Split(' '), double.Parse);
         return Math.Abs(probe.Real + probe.Imaginary - answer[1]) <= Tolerance * Math.Max(1, probe.Magnitude)
             ? (ours, answer[0])
-            : throw new InvalidOperationException($"{job} of {size} gives {probe}, whose parts do not add to {answer[1]}.");
+            : throw new InvalidOperationException($"{job} of {size} differs from scipy's.");
     }
 
-    /// <summary>Pairs drawn evenly from a row's range. No two rows draw alike, and no first length comes twice.</summary>
+    /// <summary>Pairs drawn evenly from a row's range. No first length comes twice.</summary>
     private static IEnumerable<(int First, int Second)> SizesFor(Row row)
     {
         var random = new Random(Array.IndexOf(Rows, row));
-        int[] lengths = [.. Enumerable.Range(row.From, row.To - row.From + 1).Where(n => !row.IsSmooth || IsSmooth(n))];
+        var range = Enumerable.Range(row.From, row.To - row.From + 1);
+        int[] lengths = [.. row.IsSmooth ? range.Where(IsSmooth) : range];
         random.Shuffle(lengths);
         return lengths.Select(first => (first, lengths[random.Next(lengths.Length)]));
     }
@@ -115,5 +118,6 @@ internal static class NewSizesSection
         return samples;
     }
 
-    private sealed record Row(string Name, string Job, int From, int To, int Calls, double Target, bool IsSmooth = false);
+    private sealed record Row(
+        string Name, string Job, int From, int To, int Calls, double Target, bool IsSmooth = false);
 }

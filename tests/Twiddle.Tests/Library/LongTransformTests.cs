@@ -31,6 +31,40 @@ public class LongTransformTests
     }
 
     [Theory]
+    [InlineData(false, 1000, 1024)]
+    [InlineData(false, 96, 128, 120)]
+    [InlineData(true, 1000, 2048)]
+    [InlineData(true, 96, 128, 240)]
+    public void AnArrayInPlaceNeedsNoSecondOne(bool isReal, params int[] shape)
+    {
+        var target = Target.Of<double>();
+        int[] padded = [.. shape[..^1], isReal ? shape[^1] + 2 : 2 * shape[^1]];
+        int[] strides = [.. padded.Select((_, axis) => padded[(axis + 1)..].Aggregate(1, (size, n) => size * n))];
+        double[] data = Vectors.Reals(strides[0] * shape[0], seed: 1);
+        var problem = new Problem(shape, new() { InputStrides = isReal ? strides : null }, target);
+        foreach (bool isInverse in (bool[])[false, true])
+        {
+            var request = new Request(isReal ? Kind.Real : Kind.Complex, problem, isInverse);
+            var memory = Lowerer.Lower(request.Plan(), target, request.Source.Layout, request.Result.Layout).Memory;
+            Assert.True(memory.CanOverwriteInput);
+            Assert.InRange((memory.InputServesAsScratch ? 0 : memory.Scratch) + memory.Local, 0, data.Length / 7);
+        }
+        if (!isReal)
+            return;
+
+        // Out of place, the same code has scratch of its own.
+        var plan = Fft.PlanReal<double>(shape, problem.Options);
+        var bins = System.Runtime.InteropServices.MemoryMarshal.Cast<double, Complex>(data.AsSpan());
+        double[] samples = [.. data], apart = new double[data.Length];
+        plan.Forward(data, bins);
+        plan.Inverse(bins, apart);
+        plan.Inverse(bins, data);
+        double[] Unpadded(double[] rows) => [.. rows.Chunk(padded[^1]).SelectMany(row => row[..shape[^1]])];
+        Assert.True(Unpadded(apart).AsSpan().SequenceEqual(Unpadded(data)));
+        Vectors.AssertClose(Unpadded(samples).Widen(), Unpadded(data).Widen(), 1e-15);
+    }
+
+    [Theory]
     [InlineData(512, 512)]
     [InlineData(480, 321)]
     public void ThreadsTakeLongColumnsInStrips(int rows, int columns)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Twiddle.Planning;
 
 namespace Twiddle.Tests;
 
@@ -17,6 +18,56 @@ public class PitfallTests
         Fft.Forward(data);
         Assert.InRange(data.Select((bin, k) => (bin - Complex.FromPolarCoordinates(1, -2 * Math.PI * k / n)).Magnitude).Max(), 0, 5e-15);
     }
+
+    [Fact]
+    public void PaddingTakesNoPartInADirectSum()
+    {
+        const double Infinity = double.PositiveInfinity;
+        var direct = new ConvolutionOptions { Method = ConvolutionMethod.Direct };
+        double[] line = new double[6], square = new double[9];
+        Convolution.Linear([1.0, 1, 1, 1], [Infinity, 1, 1], line, direct);
+        Assert.Equal([Infinity, Infinity, Infinity, Infinity, 2, 1], line);
+        Convolution.Linear([1.0, 1, 1, -Infinity], [1, 1, Infinity], line, direct);
+        Assert.Equal([1, 2, Infinity, double.NaN, double.NaN, -Infinity], line);
+        Convolution.Linear([1.0, 2, 3, 4], [2, 2], [1, 1, 1, Infinity], [2, 2], square, direct);
+        Assert.Equal([1, 3, 2, 4, Infinity, Infinity, 3, Infinity, Infinity], square);
+    }
+
+    [Theory]
+    [InlineData("complex", 32767, 32767)]
+    [InlineData("complex", 999_999_999)]
+    [InlineData("complex", 268_435_459)]
+    [InlineData("dct8", 1 << 29)]
+    public void ACandidatesLimitIsNotThePlans(string name, params int[] shape)
+    {
+        var kind = Kind.Named.Single(known => known.Name == name);
+        var formula = new Request(kind, new(shape, null, Target.Of<float>()), IsInverse: false).Plan();
+        Assert.Equal(shape.Aggregate(1, (size, length) => size * length), formula.Rows);
+    }
+
+    [Fact]
+    public void MemoryThatTheMachineLacksIsRefusedByName()
+    {
+        var refusal = Assert.Throws<InsufficientMemoryException>(() => new Code.AlignedMemory(1L << 50));
+        Assert.Contains("GB are left", refusal.Message, StringComparison.Ordinal);
+        Assert.Throws<InsufficientMemoryException>(() => new Jobs.Workspace(1L << 50).Dispose());
+    }
+
+    [Theory]
+    [InlineData(127)]
+    [InlineData(1009)]
+    [InlineData(2 * 127)]
+    public void AnOrderFreePlanOfALargePrimeSaysWhereItsBinsAre(int n)
+    {
+        var plan = Fft.PlanOrderFree<double>(n);
+        var data = Vectors.Random(n, n);
+        var bins = Reference.Definitions.Dft(data);
+        plan.Forward(data);
+        Vectors.AssertClose([.. Enumerable.Range(0, n).Select(slot => bins[plan.FrequencyAt(slot)])], data, 1e-15);
+    }
+
+    [Fact]
+    public void ScipysNameForAPeriodicWindowIsRead() => Assert.Same(Window.Hann, Window.Parse("hann_periodic"));
 
     [Fact]
     public void FloatTwiddlesDoNotDrift()

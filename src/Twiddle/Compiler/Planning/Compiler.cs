@@ -18,7 +18,7 @@ namespace Twiddle.Planning;
 internal static class Compiler
 {
     /// <summary>Compiled passes read a shorter table faster from their own copy, in the order of reading.</summary>
-    private const int ShortestSharedByCompiled = 1 << 16;
+    private const int ShortestSharedByCompiled = 1 << 20;
 
     /// <summary>The shipped kernels give a chirp or a filter a pass of its own, so sharing costs nothing.</summary>
     private const int ShortestSharedByShipped = 1 << 7;

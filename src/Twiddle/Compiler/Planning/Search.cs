@@ -18,6 +18,9 @@ internal static class Search
     /// </summary>
     private const int SmallestWithoutCopy = 8 << 20;
 
+    /// <summary>A DFT that may be needed only once runs in place from this many times the second cache on.</summary>
+    private const int CachesOfLeanOneOff = 2;
+
     /// <summary>From this many bytes on, a convolution may have no second array, nor a table as large as one.</summary>
     private const int SmallestLeanConvolution = 64 << 20;
 
@@ -64,7 +67,7 @@ internal static class Search
 
     /// <summary>Where a request's outline stands as a whole.</summary>
     public static Site SiteOf(Request request, Formula outline) => request.Kind.Place(
-        SiteOf(outline, request.Problem.Target) with
+        SiteOf(outline, request.Problem.Target, request.Problem.IsOneOff) with
         {
             Stride = IsSpread(request.Problem.Options) ? SpreadStride : 1,
             Threads = ThreadsFor(outline, request.Problem),
@@ -73,9 +76,13 @@ internal static class Search
         request.Problem.Target);
 
     /// <summary>Where a formula stands in a plan with no options.</summary>
-    public static Site SiteOf(Formula formula, Target target)
+    public static Site SiteOf(Formula formula, Target target, bool isOneOff = false)
     {
         int smallest = formula is ConvolutionTransform ? SmallestLeanConvolution : SmallestWithoutCopy;
+
+        // Sweeps in place have short tables and little scratch, which a one-off would have to fill and to map.
+        if (isOneOff && formula is Dft)
+            smallest = Math.Min(smallest, CachesOfLeanOneOff * target.Machine.OuterCacheBytes);
         return Site.Alone with { IsInPlace = BytesOf(formula, target) >= smallest };
     }
 

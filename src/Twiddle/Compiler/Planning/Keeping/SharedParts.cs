@@ -20,7 +20,7 @@ internal static class SharedParts
     public static Formula Planned(Transform part, Target target)
     {
         var planner = KeptCode.StartsShipped(target, isOneOff: true) ? Planners.ForShippedKernels(target) : new(target);
-        return planner.Fit(part, Search.SiteOf(part, target));
+        return planner.Fit(part, Search.SiteOf(part, target, isOneOff: true));
     }
 
     private static KeptCode MakeCode(Formula part, Target target)

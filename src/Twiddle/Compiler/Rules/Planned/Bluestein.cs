@@ -37,8 +37,13 @@ internal sealed class Bluestein : BreakdownRule
 
         // A length that is not prime has other ways, which mostly win.
         int count = Integers.IsPrime(n) ? context.Breadth : (context.Breadth + 1) / 2;
-        return from m in Ladder.From(2L * n - 2, context.Cost).Take(count)
-               select Step(dft, context.Kernels.IsShipped ? InThreeParts(n, m) : Pruned(n, m));
+        if (context.Kernels.IsShipped)
+            return Ladder.From(2L * n - 2, context.Cost).Take(count).Select(m => Step(dft, InThreeParts(n, m)));
+
+        // A plan shares nothing, so it need not keep to the ladder. Its passes want whole vectors.
+        int unit = Math.Min(context.VectorPoints * context.VectorPoints * 2, 1 << int.Log2(n));
+        var sizes = PaddedSizes(n).Where(m => m % unit == 0).OrderBy(m => context.Cost.OfDft(m));
+        return sizes.Take(count).Select(m => Step(dft, Pruned(n, m)));
     }
 
     private static ConvolutionTransform Convolution(int n, int m) => new(new TapsDiagonal(new ChirpSpectrum(n, m)), 0);
