@@ -1,4 +1,5 @@
 using System.Numerics;
+using Twiddle.Machines;
 using Twiddle.Planning;
 
 namespace Twiddle.Tests;
@@ -50,7 +51,7 @@ public class PitfallTests
     {
         var refusal = Assert.Throws<InsufficientMemoryException>(() => new Code.AlignedMemory(1L << 50));
         Assert.Contains("GB are left", refusal.Message, StringComparison.Ordinal);
-        Assert.Throws<InsufficientMemoryException>(() => new Jobs.Workspace(1L << 50).Dispose());
+        Assert.Throws<InsufficientMemoryException>(() => new Twiddle.Jobs.Workspace(1L << 50).Dispose());
     }
 
     [Theory]
