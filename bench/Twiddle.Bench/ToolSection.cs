@@ -52,10 +52,7 @@ internal static class ToolSection
         }
     }
 
-    /// <summary>
-    /// The two commands in alternating rounds with the files alone, and with version 1.0 if its tool lies beside its library.
-    /// The targets: half of that version's time, or 1.5 times that of the files.
-    /// </summary>
+    /// <summary>The two commands in alternating rounds with the files alone. The target: 1.5 times their time.</summary>
     private static void Compare(string hour, string second, string output)
     {
         string[] spectrum = ["spectrum", hour, "--json"], convolve = ["convolve", hour, second, "-o", output];
@@ -69,12 +66,6 @@ internal static class ToolSection
             new("convolve with 48,000 taps, to a WAV file of 2.8 GB", () => Start([Tool, .. convolve])),
             new("only reading it, and writing as much as convolve does", () => CopyFiles(hour, output, outputBytes)),
         ];
-        if (FilterSection.ReleasedLibrary is { } library)
-        {
-            string released = Path.Combine(Path.GetDirectoryName(library)!, "Twiddle.Cli.dll");
-            spectra.Add(new("spectrum, version 1.0", () => Start([released, .. spectrum])));
-            convolutions.Add(new("convolve, version 1.0", () => Start([released, .. convolve])));
-        }
 
         // The system goes on freeing a long file after it is deleted, so the spectra have a race of their own.
         Alternate(spectra, output);

@@ -1,3 +1,5 @@
+using Twiddle.Formulas;
+
 namespace Twiddle.Cli;
 
 /// <summary>A length or a formula, and what the user asks to have done to it first.</summary>
@@ -15,12 +17,14 @@ internal sealed record Subject(int? Length, Formula Formula)
 
     public RuleSet? Rules { get; init; }
 
-    /// <summary>Whether it is left to the planner, which is so for a length that nothing is asked of.</summary>
+    /// <summary>Whether it is left to the planner, as a length or a convolution is that nothing is asked of.</summary>
     public bool IsPlanned => Algorithm == "auto" || (Algorithm is null && IsPlannedUnasked);
 
     private bool IsPlannedUnasked => Length is null
-        ? Formula is Formulas.Transform && Rewrites is [] && Rules is { RuleNames.Count: > 0 }
+        ? Rewrites is [] && (Formula is ConvolutionTransform || (Formula is Transform && HasOwnRules))
         : Rewrites is [] || Radices is not null;
+
+    private bool HasOwnRules => Rules is { RuleNames.Count: > 0 };
 
     /// <summary>The steps of the algorithm. The transforms that it leaves are still to be broken down.</summary>
     public Derivation Outline()

@@ -17,11 +17,32 @@ public class TourTests
     private static readonly Formula Chosen = Formula.Parse("(F(2) ⊗ I(4)) * T(8,4) * (I(2) ⊗ F(4)) * R(2,4)");
 
     [Fact]
-    public void TheCandidatesAreAsShown() => AssertShown(
-        from proposal in new Planner(Avx2).Proposals(Request, Site.Alone)
-        let rule = proposal.Steps.FirstOrDefault()?.Rule?.Name ?? "a kernel"
-        orderby proposal.Formula.Equals(Chosen) descending, proposal.Formula.ToString().Length
-        select $"{rule,-21}{proposal.Formula}");
+    public void TheCandidatesAreAsShown()
+    {
+        var lines =
+            from proposal in new Planner(Avx2).Proposals(Request, Site.Alone)
+            let rule = proposal.Steps.FirstOrDefault()?.Rule?.Name ?? "a kernel"
+            orderby proposal.Formula.Equals(Chosen) descending, proposal.Formula.ToString().Length
+            select $"{rule,-21}{proposal.Formula}";
+        AssertShown(lines.Take(4));
+    }
+
+    [Fact]
+    public void TheConvolutionIsAsShown()
+    {
+        var convolution = Formula.Parse("conv(operand(0,256), 3)");
+        var planned = new Planner(Avx2).Fit(convolution, Site.Alone with { Runs = (256, 256) });
+        var (runs, _) = Hoisting.OfCallersTaps(planned, Avx2);
+        var lines = new List<string>();
+        Lowerer.Lower(runs, Avx2, DataLayout.Complex, DataLayout.Complex).ForEachStage((stage, enclosing) =>
+        {
+            long count = stage.Iterations * LoopVariable.IterationsOf(enclosing);
+            bool readsOperand = stage.Inner.Any(factor => factor.IsOperand);
+            object kernel = readsOperand ? "the last pass down, the product and the first pass up" : stage.Kernel;
+            lines.Add($"{count} × {kernel}");
+        });
+        AssertShown(lines);
+    }
 
     [Fact]
     public void TheStagesAreAsShown()

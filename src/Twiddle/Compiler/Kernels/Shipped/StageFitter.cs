@@ -19,7 +19,7 @@ internal sealed class StageFitter(IKernelCatalog catalog, Target target, bool ke
     public KernelMatch? Match(Stage stage)
     {
         if (!matches.TryGetValue(stage, out var match))
-            matches[stage] = match = KernelMatch.Of(stage, catalog, target);
+            matches[stage] = match = OrderShowsIn(stage) ? null : KernelMatch.Of(stage, catalog, target);
         return match;
     }
 
@@ -43,6 +43,15 @@ internal sealed class StageFitter(IKernelCatalog catalog, Target target, bool ke
             && Array.TrueForAll(stage.Stores, port => port.IsNothing || IsWhole(port));
     }
 
+    /// <summary>Whether one iteration's imaginary part may land on another's real part, as in an odd unpairs.</summary>
+    private static bool MayWriteTwice(Port store) =>
+        store is { Real: { } real, Imaginary: { } imaginary } && real.MovesWith(imaginary)
+        && Math.Abs(imaginary.Offset.Constant - real.Offset.Constant) <= real.Offset.Highest - real.Offset.Lowest
+        && Array.Exists(real.Offset.Terms, term => term.Stride % 2 != 0);
+
+    /// <summary>Two values for one place may differ in their last bits, so a detour stores the parts in turn.</summary>
+    private bool OrderShowsIn(Stage stage) => keepsBits && Array.Exists(stage.Stores, MayWriteTwice);
+
     private LoweredProgram Rewrite(LoweredProgram program, bool isForCompiler)
     {
         long bufferStart = Integers.RoundUp(program.Memory.Local, target.ScalarsPerLine);
@@ -50,7 +59,7 @@ internal sealed class StageFitter(IKernelCatalog catalog, Target target, bool ke
         void AddFitted(Stage original, List<Step> steps)
         {
             var stage = PlainForm.Of(original);
-            if (Match(stage) is not null || (isForCompiler && FoldsExactly(stage)))
+            if (Match(stage) is not null || (isForCompiler && FoldsExactly(stage) && !OrderShowsIn(stage)))
             {
                 steps.Add(stage);
                 return;
