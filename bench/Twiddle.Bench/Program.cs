@@ -28,25 +28,41 @@ var sections = new Dictionary<string, Action<string[]>>
     // This one makes FFTW forget what it has measured for the others.
     ["planning"] = PlanningSection.Run,
 };
-var tables = sections.ToList();
-sections["manual"] = names => ManualTables.Write("docs", tables.Where(table => Report.Selects(names, table.Key)));
 
-if (args is [var unknown, ..] && !sections.ContainsKey(unknown))
+if (args is [not "manual" and var unknown, ..] && !sections.ContainsKey(unknown))
 {
-    Console.Error.WriteLine($"Usage: [{string.Join(" | ", sections.Keys)}] [part of a row's name]…  With no section, default, speed and libraries run.");
+    Console.Error.WriteLine($"Usage: [{string.Join(" | ", sections.Keys)}] [part of a row's name]…");
+    Console.Error.WriteLine("       manual [section]…");
+    Console.Error.WriteLine("With no section, default, speed and libraries run.");
     return 2;
 }
 if (Fftw.Double is null || Fftw.Single is null)
 {
-    Console.Error.WriteLine("FFTW was not found. Install libfftw3-double3 and libfftw3-single3, or name the folder of your own build in FFTW_DIR.");
+    Console.Error.WriteLine(
+        "FFTW was not found. Install libfftw3-double3 and libfftw3-single3, or name a build's folder in FFTW_DIR.");
     return 2;
 }
 
-string? processor = File.Exists("/proc/cpuinfo") ? File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal)) : null;
 var host = Machine.Host;
-Console.WriteLine($"Processor: {processor?.Split(':')[1].Trim() ?? RuntimeInformation.ProcessArchitecture.ToString()}; {host.Name}, {host.Processors} cores, "
-    + $"{host.InnerCacheBytes >> 10} KB and {host.OuterCacheBytes >> 10} KB of cache for each. {RuntimeInformation.FrameworkDescription}.");
-Console.WriteLine($"FFTW: {Fftw.Double.Build}, from {(Environment.GetEnvironmentVariable("FFTW_DIR") is null ? "the system" : "FFTW_DIR")}, with FFTW_MEASURE.");
-foreach (string name in args is [var only, ..] ? [only] : (string[])["default", "speed", "libraries"])
-    sections[name](args is [] ? [] : args[1..]);
+string source = Environment.GetEnvironmentVariable("FFTW_DIR") is null ? "the system" : "FFTW_DIR";
+string[] setting =
+[
+    $"Processor: {ProcessorName()}; {host.Name}, {host.Processors} cores, {host.InnerCacheBytes >> 10} KB and "
+        + $"{host.OuterCacheBytes >> 10} KB of cache for each. {RuntimeInformation.FrameworkDescription}.",
+    $"FFTW: {Fftw.Double.Build}, from {source}, with FFTW_MEASURE.",
+];
+Array.ForEach(setting, Console.WriteLine);
+if (args is ["manual", .. var names])
+    ManualTables.Write(sections.Where(section => names is [] || names.Contains(section.Key)), setting);
+else if (args is [var only, .. var words])
+    sections[only](words);
+else
+    Array.ForEach(["default", "speed", "libraries"], name => sections[name]([]));
 return 0;
+
+static string ProcessorName()
+{
+    string[] lines = File.Exists("/proc/cpuinfo") ? File.ReadAllLines("/proc/cpuinfo") : [];
+    string? model = Array.Find(lines, line => line.StartsWith("model name", StringComparison.Ordinal));
+    return model?.Split(':')[1].Trim() ?? RuntimeInformation.ProcessArchitecture.ToString();
+}
