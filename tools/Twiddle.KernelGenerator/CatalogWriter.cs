@@ -15,10 +15,10 @@ internal sealed class CatalogWriter
 
     /// <summary>
     /// Each machine, and when a process can use its kernels for a target's machine. The first that fits is taken.
+    /// Those of AVX2 serve AVX-512 too, where they only bridge the wait for compiled code and give the same bits.
     /// </summary>
     private static readonly (Machine Machine, string IsSupported, string Pattern)[] Machines =
     [
-        (Machine.Avx512, "Avx512F.IsSupported", "Family: InstructionFamily.X86, HasFma: true, VectorBits: 512"),
         (Machine.Avx2, HasAvx2, "Family: InstructionFamily.X86, HasFma: true"),
         (Machine.Sse2, $"Sse3.IsSupported && {Lacks(HasAvx2)}", "Family: InstructionFamily.X86, HasFma: false"),
         (Machine.Neon, HasNeon, "Family: InstructionFamily.Arm"),
@@ -101,9 +101,7 @@ internal sealed class CatalogWriter
         return text.ToString();
     }
 
-    /// <summary>
-    /// From the widest vector down to one iteration. The narrower vectors of AVX-512 are those of AVX2.
-    /// </summary>
+    /// <summary>From the widest vector down to one iteration.</summary>
     private static IEnumerable<(VectorWriter Writer, Target Target, int Iterations)> Widths(
         Target target, bool isInterleaved)
     {
@@ -112,8 +110,6 @@ internal sealed class CatalogWriter
         {
             if (iterations == 1 || iterations * unit >= target.GranuleLanes)
                 yield return (new(target, isInterleaved, iterations), target, iterations);
-            if (target.Machine == Machine.Avx512)
-                target = target with { Machine = Machine.Avx2 };
         }
     }
 

@@ -10,7 +10,7 @@ namespace Twiddle.Shipped;
 internal static class ShippedProgram
 {
     /// <summary>Whether there are shipped kernels for a target that this process can run.</summary>
-    public static bool Supports(Target target) => CatalogFor(target) is not null;
+    public static bool Supports(Target target) => ShippedKernels.For(target) is not null;
 
     /// <param name="program">The stages.</param>
     /// <param name="target">What they run on.</param>
@@ -22,20 +22,11 @@ internal static class ShippedProgram
     public static Routine Build(
         LoweredProgram program, Target target, SpectrumSource spectra, bool keepsBits, Func<Formula, PartCode> parts)
     {
-        var fitter = new StageFitter(CatalogFor(target)!, target, keepsBits);
+        var fitter = new StageFitter(ShippedKernels.For(target)!, target, keepsBits);
         return RoutineBuilder.Build(fitter.Fit(program), target, spectra, fitter: fitter, parts: parts);
     }
 
     /// <summary>The same stages, each written as the shipped kernels run it.</summary>
     public static LoweredProgram Equivalent(LoweredProgram program, Target target) =>
-        new StageFitter(CatalogFor(target)!, target, keepsBits: true).Equivalent(program);
-
-    /// <summary>
-    /// With a compiler the kernels serve only until better code is ready, so it counts for more that they start soon.
-    /// The package has those of AVX2 precompiled, but cannot have those of AVX-512. The two give the same bits.
-    /// </summary>
-    private static ShippedKernels? CatalogFor(Target target) => ShippedKernels.For(
-        HostMachine.CanCompile && target.Machine == Machine.Host && target.Machine.HasAvx512
-            ? target with { Machine = Machine.Avx2 }
-            : target);
+        new StageFitter(ShippedKernels.For(target)!, target, keepsBits: true).Equivalent(program);
 }
