@@ -9,7 +9,7 @@ namespace Twiddle.Bench;
 /// </summary>
 internal abstract unsafe class Peer(string name, nint library)
 {
-    /// <summary>MKL from MKL_DIR, the active conda environment or the system, and KFR's C interface from KFR_DIR.</summary>
+    /// <summary>MKL from MKL_DIR, conda's environment or the system, and KFR's C interface from KFR_DIR.</summary>
     public static Peer[] Installed { get; } = [.. Find()];
 
     public string Name => name;
@@ -21,11 +21,11 @@ internal abstract unsafe class Peer(string name, nint library)
 
     private static IEnumerable<Peer> Find()
     {
-        string? conda = Environment.GetEnvironmentVariable("CONDA_PREFIX");
+        string inConda = $"{Environment.GetEnvironmentVariable("CONDA_PREFIX")}/lib/{Mkl.File}";
         string? named = Environment.GetEnvironmentVariable("MKL_DIR");
         if (named is not null)
             yield return new Mkl(NativeLibrary.Load(Path.Combine(named, Mkl.File)));
-        else if (NativeLibrary.TryLoad($"{conda}/lib/{Mkl.File}", out nint mkl) || NativeLibrary.TryLoad(Mkl.File, out mkl))
+        else if (NativeLibrary.TryLoad(inConda, out nint mkl) || NativeLibrary.TryLoad(Mkl.File, out mkl))
             yield return new Mkl(mkl);
         if (Environment.GetEnvironmentVariable("KFR_DIR") is { } kfr)
             yield return new Kfr(NativeLibrary.Load(Path.Combine(kfr, "libkfr_capi.so")));

@@ -53,7 +53,8 @@ internal static class PeersSection
             arrays.Check(contenders[^1], expected, peer.Name);
         }
         double[] times = Race.Run([.. contenders]);
-        return new(shape.Group, $"{shape.Name}, {precision}", times[0], [.. times[1..].Select(time => times[0] / time)]);
+        double[] ratios = Array.ConvertAll(times[1..], time => times[0] / time);
+        return new(shape.Group, $"{shape.Name}, {precision}", times[0], ratios);
     }
 
     private sealed record Result(string Group, string Name, double Seconds, double[] Ratios)

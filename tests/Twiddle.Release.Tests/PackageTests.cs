@@ -158,8 +158,8 @@ public sealed class PackageTests(PackageTests.Release release) : IClassFixture<P
         ExternalProgram.Require(OperatingSystem.IsLinux() && (ExternalProgram.IsInstalled("clang") || ExternalProgram.IsInstalled("gcc")), "a C compiler on Linux");
         string native = release.Folder.PathOf("native");
         Assert.DoesNotContain("warning", release.Dotnet("publish", release.NewProgram("aot"), "-p:PublishAot=true", "-o", native), StringComparison.OrdinalIgnoreCase);
-        string Run(string machineCode) =>
-            ExternalProgram.Run(Path.Combine(native, "aot"), [], new() { ["TWIDDLE_MACHINE_CODE"] = machineCode }).Checked();
+        string Run(string setting) =>
+            ExternalProgram.Run($"{native}/aot", [], new() { ["TWIDDLE_MACHINE_CODE"] = setting }).Checked();
         AssertRightWithBuiltPlans(Run("0"));
 
         // The binary is for the baseline, so its built plans are narrower than what it compiles for this processor.

@@ -34,7 +34,8 @@ public class ProcessorTests
                 ["DOTNET_JitStdOutFile"] = folder.PathOf(setting),
             };
             string output = ExternalProgram.Run("dotnet", [Sweep], settings).Checked();
-            return (output, File.ReadAllText(folder.PathOf(setting)).Contains("TwiddlePhase", StringComparison.Ordinal));
+            string compiled = File.ReadAllText(folder.PathOf(setting));
+            return (output, compiled.Contains("TwiddlePhase", StringComparison.Ordinal));
         }
 
         var (output, hasIl) = Run("1");

@@ -10,7 +10,7 @@ using Twiddle.Runtime;
 
 namespace Twiddle.Tests;
 
-/// <summary>Executable memory, and how its code gets on with the collector. These count all of a process's code.</summary>
+/// <summary>Executable memory and the collector. These count all of a process's code, so they run alone.</summary>
 [Trait("Speed", "Quick")]
 [Collection(nameof(CodeLifetimeTests)), CollectionDefinition(nameof(CodeLifetimeTests), DisableParallelization = true)]
 public unsafe class CodeLifetimeTests
@@ -123,8 +123,8 @@ public unsafe class CodeLifetimeTests
             return information[ProtectionField] == ExecuteRead;
         }
         static long Hex(string text) => long.Parse(text, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
-        var mappings = File.ReadLines("/proc/self/maps").Select(line => line.Split('-', ' ')[..2].Append(line).ToList());
-        return mappings.First(fields => Hex(fields[0]) <= address && address < Hex(fields[1]))[2].Split()[1] == "r-xp";
+        bool HoldsAddress(string[] range) => Hex(range[0]) <= address && address < Hex(range[1]);
+        return File.ReadLines("/proc/self/maps").First(line => HoldsAddress(line.Split('-', ' '))).Split()[1] == "r-xp";
     }
 
     private sealed class Heirloom

@@ -65,7 +65,8 @@ public class EncodingTests
                 }
             }
         }
-        var routine = RoutineOf(target, new Sweep("", [new(Region.Input, 0, []), new(Region.Output, 0, [])], [.. blocks]));
+        Cursor[] cursors = [new(Region.Input, 0, []), new(Region.Output, 0, [])];
+        var routine = RoutineOf(target, new Sweep("", cursors, [.. blocks]));
         var interpreted = new Executable(routine, Interpreter.Load(routine));
         AssertSameBits(engine, routine, interpreted, 4 * target.Lanes, blocks.Count * target.Lanes, "an operation");
     }
@@ -90,7 +91,8 @@ public class EncodingTests
             moves.Add(StoreOf(0, width, new(2 * i + 2, -away)));
         }
         Advance By(long step) => new([0, .. Enumerable.Repeat(step, 2 * Pairs)]);
-        Statement[] body = [new Loop(2, [By(Far)]), By(-2 * Far), new Loop(Repeats, [new Block([.. moves]), By(width)])];
+        var copying = new Loop(Repeats, [new Block([.. moves]), By(width)]);
+        Statement[] body = [new Loop(2, [By(Far)]), By(-2 * Far), copying];
         var routine = RoutineOf(engine.Target, new Rounds([2], [new Sweep("", [.. cursors], body)], Processors: 1));
         var il = new Executable(routine, IlBackend.Compile(routine, SoftwareAvx512.StandIn));
         AssertSameBits(engine, routine, il, 10 * width + Pairs, 2 * Pairs * Repeats * width, "many streams");
@@ -182,14 +184,16 @@ public class EncodingTests
         }
     }
 
-    private static Block BlockOf(Expression operation, Expression[] operands, int[] registers, int result, Address output)
+    private static Block BlockOf(
+        Expression operation, Expression[] operands, int[] registers, int result, Address output)
     {
         var instructions = new List<Instruction>();
         var renamed = Array.ConvertAll(operands, operand =>
         {
             if (operand is not { Operation: Register, Count: var number, Width: var width })
                 return operand;
-            instructions.Add(new(registers[number], new(Load, width) { Address = new(0, number * width), Count = width }));
+            var load = new Expression(Load, width) { Address = new(0, number * width), Count = width };
+            instructions.Add(new(registers[number], load));
             return Expression.Register(registers[number], width);
         });
         return new([.. instructions, new(result, operation.With(renamed)), StoreOf(result, operation.Width, output)]);

@@ -76,7 +76,8 @@ public sealed class WindowsTests(WindowsTests.Wine wine) : IClassFixture<Windows
             if (!isStarted)
                 Shell("mkdir $WINEPREFIX && wineserver --persistent && wineboot --init");
             isStarted = true;
-            return ExternalProgram.Run("wine", [program, .. arguments], Settings, folder.Root, PatientSeconds).Checked();
+            var result = ExternalProgram.Run("wine", [program, .. arguments], Settings, folder.Root, PatientSeconds);
+            return result.Checked();
         }
 
         public void Dispose()
