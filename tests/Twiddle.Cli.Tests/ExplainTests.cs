@@ -50,6 +50,10 @@ public sealed class ExplainTests
         Assert.Contains(line, Tool.Run(["explain", .. arguments]).Checked());
 
     [Fact]
+    public void AConvolutionHasADerivation() => Assert.Matches(
+        @"Derivation\s+1\. (tree-passes|order-last)", Tool.Run("explain", "conv(operand(0,256), 3)").Checked());
+
+    [Fact]
     public void PeasesMachineTakes36MultiplicationStepsFor512Points()
     {
         Assert.Contains("36 multiplication steps, 9 shuffles", Tool.Run("explain", "512", "--machine", "pease").Checked());

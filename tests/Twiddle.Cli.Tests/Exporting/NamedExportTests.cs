@@ -37,6 +37,8 @@ public sealed class NamedExportTests : IDisposable
             ("7 --transform dst --type 1 --norm ortho", "fft.dst(x, 1, norm='ortho')"),
             ("4 --transform dst --type 4 --inverse --norm forward", "fft.idst(x, 4, norm='forward')"),
             ("6 --transform hartley --inverse", "(fft.fft(x).real - fft.fft(x).imag) / 6"),
+            ("8 --transform wht", "fft.fftn(x.reshape(2, 2, 2)).real"),
+            ("8 --transform mdct", "2 * np.cos(np.pi / 16 * np.outer(np.arange(1, 8, 2), np.arange(5, 20, 2))) @ x"),
             ("71 --algorithm split-nesting", "fft.fft(x)"),
         ];
         var random = new Random(1);

@@ -23,7 +23,8 @@ internal sealed unsafe class AlignedList<TEntry>(int count) : IReadOnlyList<TEnt
         }
     }
 
-    public IEnumerator<TEntry> GetEnumerator() => Enumerable.Range(0, count).Select(index => this[index]).GetEnumerator();
+    public IEnumerator<TEntry> GetEnumerator() =>
+        Enumerable.Range(0, count).Select(index => this[index]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }

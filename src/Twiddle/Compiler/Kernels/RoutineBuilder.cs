@@ -50,7 +50,9 @@ internal sealed class RoutineBuilder
     }
 
     private static Cursor CursorOf(Slot slot, LoopVariable[] counters) => new(
-        slot.Storage.Region, slot.Storage.Start + slot.Offset.Constant, Array.ConvertAll(counters, slot.Offset.StrideOf));
+        slot.Storage.Region,
+        slot.Storage.Start + slot.Offset.Constant,
+        Array.ConvertAll(counters, slot.Offset.StrideOf));
 
     /// <summary>The blocks take most of the time, and those of one stage need nothing of another's.</summary>
     private void BuildBlocks(LoweredProgram program)
@@ -76,7 +78,7 @@ internal sealed class RoutineBuilder
             if (step is Repeat repeat)
                 statements.Add(RoundsOf(repeat, enclosing));
             else if (step is Call call)
-                statements.Add(new PartCall(parts!(call.Transform), CursorOf(call.Input, enclosing), CursorOf(call.Output, enclosing)));
+                statements.Add(CallOf(call, enclosing));
             else if (fitter?.Match((Stage)step) is { } match)
                 statements.AddRange(new CallBuilder(match, enclosing, tables).Build());
             else
@@ -84,6 +86,9 @@ internal sealed class RoutineBuilder
         }
         return statements.ToArray();
     }
+
+    private PartCall CallOf(Call call, LoopVariable[] enclosing) =>
+        new(parts!(call.Transform), CursorOf(call.Input, enclosing), CursorOf(call.Output, enclosing));
 
     private Rounds RoundsOf(Repeat repeat, LoopVariable[] enclosing)
     {

@@ -53,10 +53,13 @@ internal sealed class RootTable
         for (int i = 0; i < exponents.Length; i++)
         {
             long exponent = exponents[i];
-            long angle = Quadrants * ((ulong)exponent < (ulong)quadrantUnits ? exponent : Integers.Mod(exponent, order));
+            if ((ulong)exponent >= (ulong)quadrantUnits)
+                exponent = Integers.Mod(exponent, order);
+            long angle = Quadrants * exponent;
 
             // Without branches, since the exponents of a chirp would defeat their prediction.
-            long quadrant = Passes(angle, quadrantUnits) + Passes(angle, 2 * quadrantUnits) + Passes(angle, 3 * quadrantUnits);
+            long quadrant = Passes(angle, quadrantUnits) + Passes(angle, 2 * quadrantUnits)
+                + Passes(angle, 3 * quadrantUnits);
             angle -= quadrant * quadrantUnits;
             var root = coarse[quadrant * perQuadrant + (angle >> bits)];
             var step = fine[angle & ((1 << bits) - 1)];

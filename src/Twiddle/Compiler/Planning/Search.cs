@@ -57,8 +57,8 @@ internal static class Search
         lock (problem.Found)
         {
             if (!problem.Found.TryGetValue(word, out var formula))
-                problem.Found[word] = formula = problem.Options.PrescribesAlgorithm ? Prescribed(request) : Fastest(request);
-            return formula;
+                formula = problem.Options.PrescribesAlgorithm ? Prescribed(request) : Fastest(request);
+            return problem.Found[word] = formula;
         }
     }
 
@@ -98,8 +98,8 @@ internal static class Search
         var options = problem.Options;
         var outline = request.Outline;
         var site = SiteOf(request, outline);
-        double DistanceTo(Formula other, Target target) =>
-            Distance(outline, other, new(request.Source.Layout.Arrangement), new(request.Result.Layout.Arrangement), target);
+        DataLayout input = new(request.Source.Layout.Arrangement), output = new(request.Result.Layout.Arrangement);
+        double DistanceTo(Formula other, Target target) => Distance(outline, other, input, output, target);
 
         // Wisdom is checked in double whatever its precision, so that a small edit cannot hide in the rounding.
         bool IsRight(Formula formula) => DistanceTo(formula, Target.Of<double>()) <= Rounding;
@@ -114,7 +114,7 @@ internal static class Search
         double tolerance = Rounding * (problem.Target.IsSingle ? SingleOverDouble : 1);
         bool isAccurate = DistanceTo(winner, problem.Target) <= tolerance;
         if (!isAccurate)
-            throw new InvalidOperationException($"The search found a formula that does not compute {outline}: {winner}");
+            throw new InvalidOperationException($"The search found a formula that is not {outline}: {winner}");
         options.Wisdom?.Add(request, site.Threads, winner);
         return winner;
     }
@@ -128,7 +128,8 @@ internal static class Search
         double widestAllowed = MostGrowth * Math.Max(outline.Rows, outline.Columns) + SparePoints;
         if (other.Rows != outline.Rows || other.Columns != outline.Columns || Lowerer.Widest(other) > widestAllowed)
             return double.PositiveInfinity;
-        var known = Compiler.Compile(TrialArrays.WithOperands(new Planner(target).Fit(outline, Site.Alone)), target, input, output);
+        var usual = new Planner(target).Fit(outline, Site.Alone);
+        var known = Compiler.Compile(TrialArrays.WithOperands(usual), target, input, output);
         var tried = Compiler.Compile(TrialArrays.WithOperands(other), target, input, output);
         return new TrialArrays(outline, input, output, target).Difference(tried, known);
     }

@@ -231,7 +231,9 @@ internal sealed unsafe class Team : IThreadPoolWorkItem
         }
     }
 
-    /// <summary>A loop of any type that lies on the caller's stack, where it stays until the helpers have ended.</summary>
+    /// <summary>
+    /// A loop of any type that lies on the caller's stack, where it stays until the helpers have ended.
+    /// </summary>
     private readonly struct LentLoop(delegate*<void*, long, long, int, void> run, void* loop, long iterations)
     {
         public long Iterations => iterations;

@@ -13,7 +13,8 @@ internal static class BlockPrices<T>
 
     /// <summary>The cost of the algorithm that the rules propose for a <see cref="PaddedBlock"/>.</summary>
     public static double OfPadded(int samples, bool isComplex) =>
-        Cache.Get(new Key(samples, isComplex), static key => new Price(Cheapest(new(key.Samples, key.IsComplex)))).Value;
+        Cache.Get(new Key(samples, isComplex), static key => new Price(Cheapest(new(key.Samples, key.IsComplex))))
+            .Value;
 
     private static double Cheapest(PaddedBlock block)
     {

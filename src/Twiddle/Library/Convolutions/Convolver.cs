@@ -50,7 +50,8 @@ internal static unsafe class Convolver<T>
     {
         options ??= ConvolutionOptions.Default;
         if (options.Threads < 1)
-            throw new ArgumentOutOfRangeException(nameof(options), $"Threads must be at least 1, not {options.Threads}.");
+            throw new ArgumentOutOfRangeException(
+                nameof(options), $"Threads must be at least 1, not {options.Threads}.");
         if (options.Method is < ConvolutionMethod.Automatic or > ConvolutionMethod.Fft)
             throw new ArgumentOutOfRangeException(nameof(options), "Method must be Automatic, Direct or Fft.");
         if (kind == Combination.Circular && options.Mode != ConvolutionMode.Full)

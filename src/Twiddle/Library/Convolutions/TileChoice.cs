@@ -151,7 +151,8 @@ internal readonly struct TileChoice<T>(int parts)
         var (count, scalars) = CountAndScalars(tiles);
         double multiplications = Multiplications(tiles);
         double sums = Cost.OfMultiplyAdds(multiplications, multiplications / parts, bytesInHand: 0, isAligned: false);
-        return sums + (tiles.Length == 1 ? 0 : 2 * count * Cost.OfCopy(scalars, runs: scalars / parts / tiles[^1].Block));
+        double copies = tiles.Length == 1 ? 0 : 2 * count;
+        return sums + copies * Cost.OfCopy(scalars, runs: scalars / parts / tiles[^1].Block);
     }
 
     private static unsafe double CostOfCircular(ReadOnlySpan<TileAxis> tiles, double scalars)

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Twiddle.Jobs;
 
-/// <summary>Convolves blocks of one shape with some taps, whose response takes no more room than the block's bins.</summary>
+/// <summary>
+/// Convolves blocks of one shape with some taps, whose response takes no more room than the block's bins.
+/// </summary>
 internal readonly unsafe struct BlockFilter<T>
     where T : unmanaged
 {

@@ -35,7 +35,9 @@ internal readonly record struct BlockFromSpectrum(BlockShape Shape, int Kept) : 
         * planner.Dft(Shape.IsComplex, Shape.Axes, isInverse: true);
 }
 
-/// <summary>A block's circular convolution along every axis, with the <see cref="BlockSpectrum"/> that is the operand.</summary>
+/// <summary>
+/// A block's circular convolution along every axis, with the <see cref="BlockSpectrum"/> that is the operand.
+/// </summary>
 internal readonly record struct CircularBlock(BlockShape Shape, int Threads) : IJob
 {
     public bool TakesReals => !Shape.IsComplex;

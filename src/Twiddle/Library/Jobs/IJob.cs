@@ -43,7 +43,9 @@ internal sealed record JobPlanner(Target Target, PlanOptions Options, bool IsOne
     public Request RequestFor(Kind kind, ReadOnlySpan<int> shape, bool isInverse = false) =>
         new(kind, new(shape, Options, Target) { IsOneOff = IsOneOff }, isInverse);
 
-    /// <summary>The DFT of a block along every axis, unscaled. That of a one-off is left whole, so as to be shared.</summary>
+    /// <summary>
+    /// The DFT of a block along every axis, unscaled. That of a one-off is left whole, so as to be shared.
+    /// </summary>
     public Formula Dft(bool isComplex, ReadOnlySpan<int> shape, bool isInverse = false)
     {
         var request = RequestFor(isComplex ? Kind.Complex : Kind.Real, shape, isInverse);

@@ -24,5 +24,6 @@ internal static class KeptPlans
         return Cache.Add(key with { WisdomAdditions = options.Wisdom?.Additions }, plan);
     }
 
-    private readonly record struct Key(Kind Kind, IntegerList Shape, Type Scalar, PlanOptions Options, int? WisdomAdditions);
+    private readonly record struct Key(
+        Kind Kind, IntegerList Shape, Type Scalar, PlanOptions Options, int? WisdomAdditions);
 }

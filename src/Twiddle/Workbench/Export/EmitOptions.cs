@@ -40,7 +40,9 @@ public enum EmitTransform
     /// <summary>The Hartley transform.</summary>
     Hartley,
 
-    /// <summary>The modified cosine transform. The length is that of a frame, which has half as many coefficients.</summary>
+    /// <summary>
+    /// The modified cosine transform. The length is that of a frame, which has half as many coefficients.
+    /// </summary>
     Mdct,
 
     /// <summary>The Walsh-Hadamard transform.</summary>

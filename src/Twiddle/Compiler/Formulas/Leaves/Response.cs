@@ -63,7 +63,9 @@ internal sealed class TapsDiagonal(Spectrum filter) : Diagonal(filter.Taps, filt
     public override Scalar EntryAt(int index)
     {
         var root = filter.TapExponentAt(index) is long exponent ? Scalar.Root(filter.Order, exponent) : Scalar.Zero;
-        return filter.RealWeight is { } weight ? (weight * root + (weight * root).Conjugate()) * Scalar.Ratio(1, 2) : root;
+        if (filter.RealWeight is not { } weight)
+            return root;
+        return (weight * root + (weight * root).Conjugate()) * Scalar.Ratio(1, 2);
     }
 
     public override Complex ValueAt(int index)

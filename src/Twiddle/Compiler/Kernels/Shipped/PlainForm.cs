@@ -57,11 +57,14 @@ internal static class PlainForm
         };
     }
 
-    /// <summary>A move has its conjugation and its factors on its load, unless its constants can all be a gain.</summary>
+    /// <summary>
+    /// A move has its conjugation and its factors on its load, unless its constants can all be a gain.
+    /// </summary>
     private static void GatherOnOneSide(ref Port load, ref Port store)
     {
         // A real operand may weigh the two parts differently, so it must keep its place among the factors.
-        if (Array.Exists(store.Factors, factor => factor.IsRealOperand) || (store.Factors.Length > 0 && store.IsNothing))
+        bool hasWeights = Array.Exists(store.Factors, factor => factor.IsRealOperand);
+        if (hasWeights || (store.Factors.Length > 0 && store.IsNothing))
             return;
         load = load with { Factors = load.IsNothing ? [] : [.. load.Factors, .. store.Factors] };
         if (store.IsConjugated)

@@ -172,7 +172,9 @@ internal enum Quantity
     /// <summary>A distant line that is stored early in its run, before the prefetcher can have got ahead.</summary>
     EarlyStore,
 
-    /// <summary>A distant line of a block, over the streams of its side: the fewer they are, the less overlaps.</summary>
+    /// <summary>
+    /// A distant line of a block, over the streams of its side: the fewer they are, the less overlaps.
+    /// </summary>
     LoneLine,
 
     /// <summary>A run in so much data that it may need a walk of the page tables.</summary>

@@ -8,7 +8,9 @@ namespace Twiddle.Planning;
 /// </summary>
 internal sealed class ThoroughJudge(Target target) : Judge
 {
-    /// <summary>How many proposals are lowered at most, and how many times the lowest quick cost they may have.</summary>
+    /// <summary>
+    /// How many proposals are lowered at most, and how many times the lowest quick cost they may have.
+    /// </summary>
     private const int MostWeighed = 8;
     private const double Slack = 1.6;
 

@@ -43,7 +43,9 @@ internal sealed unsafe class TrialArrays
     {
         var random = new Random(formula.Rows);
         ReadOnlyMemory<Complex> EntriesOf(OperandDiagonal operand) =>
-            Enumerable.Range(0, operand.Rows).Select(_ => new Complex(random.NextDouble() - 0.5, random.NextDouble() - 0.5)).ToArray();
+            Enumerable.Range(0, operand.Rows)
+                .Select(_ => new Complex(random.NextDouble() - 0.5, random.NextDouble() - 0.5))
+                .ToArray();
         var operands = OperandDiagonal.ListOf(formula);
         return operands is [] ? formula : OperandDiagonal.Bind(formula, Array.ConvertAll(operands, EntriesOf));
     }

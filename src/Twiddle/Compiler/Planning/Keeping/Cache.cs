@@ -92,7 +92,8 @@ internal static class Cache
         where TKey : struct, IEquatable<TKey>
         where TValue : class, IKept => Add(key, Uninterrupted.Run(() => make(key)));
 
-    private static ref Entry? BucketOf(int hash) => ref Buckets[(hash ^ (hash >> 12) ^ (hash >> 24)) & (BucketCount - 1)];
+    private static ref Entry? BucketOf(int hash) =>
+        ref Buckets[(hash ^ (hash >> 12) ^ (hash >> 24)) & (BucketCount - 1)];
 
     /// <summary>An entry that has been used since its last turn gets another.</summary>
     private static void Admit(Entry added)

@@ -4,7 +4,9 @@ using Twiddle.Runtime;
 
 namespace Twiddle.Planning;
 
-/// <summary>Puts operands in the places of a formula's long chirps and filters, and finds the tables for those.</summary>
+/// <summary>
+/// Puts operands in the places of a formula's long chirps and filters, and finds the tables for those.
+/// </summary>
 /// <param name="whole">The formula, whose own operands keep their numbers.</param>
 /// <param name="input">How its input lies.</param>
 /// <param name="output">How its output lies.</param>

@@ -39,7 +39,6 @@ internal sealed unsafe class SharedTable : IKept
     public static void Evaluate(FilterDiagonal filter, Span<Complex> entries)
     {
         var taps = filter.TapsAsDiagonal;
-        var target = Target.Of<double>();
         var spectrum = (taps as TapsDiagonal)?.Filter;
         fixed (Complex* data = entries)
         {
@@ -58,13 +57,22 @@ internal sealed unsafe class SharedTable : IKept
                 taps.Write(start: 0, stride: 1, entries);
             }
 
-            if (down is Transform)
-                SharedParts.CodeOf(down, target)((byte*)data, (byte*)data);
-            else
-                Compiler.Compile(down, target, DataLayout.Complex, DataLayout.Complex).Run((byte*)data, (byte*)data, (long)entries.Length * sizeof(Complex));
+            RunInPlace(down, (byte*)data);
         }
         spectrum?.Refine(entries);
         Divide(entries, taps.Rows);
+    }
+
+    private static void RunInPlace(Formula formula, byte* data)
+    {
+        var target = Target.Of<double>();
+        if (formula is Transform)
+        {
+            SharedParts.CodeOf(formula, target)(data, data);
+            return;
+        }
+        var code = Compiler.Compile(formula, target, DataLayout.Complex, DataLayout.Complex);
+        code.Run(data, data, inputBytes: (long)formula.Columns * sizeof(Complex));
     }
 
     private static void Divide(Span<Complex> entries, double divisor)

@@ -28,7 +28,9 @@ internal sealed class OrderFreeKind(string name, bool isInLines) : FourierKind(n
 {
     public static OrderFreeKind InPlace { get; } = new("order-free", isInLines: false);
 
-    /// <summary>For a job that brings two real signals, and wants a cache line of real parts, and then one of imaginary parts.</summary>
+    /// <summary>
+    /// For a job that brings two real signals, and wants a cache line of real parts, and then one of imaginary parts.
+    /// </summary>
     public static OrderFreeKind InLines { get; } = new("order-free-lines", isInLines: true);
 
     /// <summary>
@@ -82,7 +84,9 @@ internal sealed class RealKind() : Kind("real")
         var others = AxisNesting.Terms(
             ShapeOfBins(problem), problem.Axes[..^1], (_, length) => isInverse ? Conj(F(length)) : F(length));
         var real = AxisNesting.Terms(
-            problem.Shape, problem.Axes[^1..], (_, length) => isInverse ? new InverseRealDft(length) : new RealDft(length));
+            problem.Shape,
+            problem.Axes[^1..],
+            (_, length) => isInverse ? new InverseRealDft(length) : new RealDft(length));
         if (isInverse)
             others.Reverse();
         return AxisNesting.Nest(isInverse ? [.. real, .. others] : [.. others, .. real], problem.Target);

@@ -30,7 +30,9 @@ internal sealed class Problem
 
     public Target Target { get; }
 
-    /// <summary>Whether its size may never be met again, so that its first result counts for more than later ones.</summary>
+    /// <summary>
+    /// Whether its size may never be met again, so that its first result counts for more than later ones.
+    /// </summary>
     public bool IsOneOff { get; init; }
 
     /// <summary>The formulas that searches have found for it, by <see cref="Kind.WordInWisdom"/>.</summary>

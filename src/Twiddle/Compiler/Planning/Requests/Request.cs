@@ -2,7 +2,9 @@ using Twiddle.Lowering;
 
 namespace Twiddle.Planning;
 
-/// <summary>An array that a transform reads or writes: its layout, and the elements that a span of it must have.</summary>
+/// <summary>
+/// An array that a transform reads or writes: its layout, and the elements that a span of it must have.
+/// </summary>
 internal sealed record CallerArray(DataLayout Layout, int Extent)
 {
     /// <summary>The same array with its real and imaginary parts in spans of their own.</summary>

@@ -25,7 +25,9 @@ public sealed class Wisdom
     /// <summary>Whether any plan has taken its formula from here.</summary>
     internal bool WasUsed { get; private set; }
 
-    /// <summary>How many entries searches have added. A plan that was made before the last may be out of date.</summary>
+    /// <summary>
+    /// How many entries searches have added. A plan that was made before the last may be out of date.
+    /// </summary>
     internal int Additions { get; private set; }
 
     /// <summary>

@@ -64,7 +64,9 @@ internal sealed record Descent(int[] Radices, Func<int, Formula, Formula> PassAt
     }
 
     private Formula Sliced(int pass, Formula passes) =>
-        Array.Exists(CachePoints, points => FirstInCache(points) == pass) ? new SlicesTag(passes, digits[pass].A) : passes;
+        Array.Exists(CachePoints, points => FirstInCache(points) == pass)
+            ? new SlicesTag(passes, digits[pass].A)
+            : passes;
 
     /// <summary>The first pass whose blocks fit a cache; -1 where all the data does.</summary>
     private int FirstInCache(int cachePoints)

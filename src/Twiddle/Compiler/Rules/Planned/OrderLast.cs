@@ -39,7 +39,8 @@ internal sealed class OrderLast : OrderFreeRule
             return [];
         return from radices in context.RadicesFor(transform.Size, site.Pitch).Select(InOrder)
                where radices.Length > 1
-               let fillsLanes = isConvolution && site.Inner == 1 && transform.Size / radices[^1] % context.VectorPoints == 0
+               let fillsLanes = isConvolution && site.Inner == 1
+                   && transform.Size / radices[^1] % context.VectorPoints == 0
                select DescentOf(transform, radices) with { Lanes = fillsLanes ? context.VectorPoints : 1 };
     }
 }

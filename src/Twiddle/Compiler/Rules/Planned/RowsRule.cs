@@ -51,7 +51,9 @@ internal abstract class RowsRule : Rule
 
     protected abstract IEnumerable<Rewriting> Propose(Rows rows, Site site, PlanningContext context);
 
-    /// <summary>The record of a use of this rule that gives finished passes. A shipped kernel reads only one table.</summary>
+    /// <summary>
+    /// The record of a use of this rule that gives finished passes. A shipped kernel reads only one table.
+    /// </summary>
     protected Rewriting Passes(Rows rows, Formula form, PlanningContext context)
     {
         var step = Step(rows.ToFormula(), form) with { KeepsKernels = true };

@@ -19,7 +19,8 @@ internal class KernelSet(int largestRadix)
 
     /// <summary>Whether a transform can be one kernel.</summary>
     public virtual bool Has(Transform transform) =>
-        transform is not ConvolutionTransform && transform.Size <= (transform is Dft ? largestRadix : Lowerer.LargestKernel);
+        transform is not ConvolutionTransform
+        && transform.Size <= (transform is Dft ? largestRadix : Lowerer.LargestKernel);
 
     /// <summary>Whether a transform that is part of a formula is left whole, to be run by code of its own.</summary>
     public virtual bool Calls(Transform transform, Site site) => false;

@@ -21,7 +21,9 @@ internal sealed class QuickCost(Target target, KernelSet kernels)
     /// <summary>What a vector costs that the first cache does not hold, and what more for each later one.</summary>
     private const double InnerMiss = 1, OuterMiss = 0.5, LastMiss = 1.5;
 
-    /// <summary>A pass with more vectors in one set of the first cache than it has ways takes three times as long.</summary>
+    /// <summary>
+    /// A pass with more vectors in one set of the first cache than it has ways takes three times as long.
+    /// </summary>
     public const double CrowdedPass = 20;
 
     /// <summary>A piece that is fetched past the second cache waits for it, as no arithmetic runs meanwhile.</summary>
@@ -44,7 +46,9 @@ internal sealed class QuickCost(Target target, KernelSet kernels)
     /// <summary>A pass that no shipped kernel does in one go counts as this many more.</summary>
     private const int PassesOfDetour = 2;
 
-    /// <summary>The doublings of a length that a pass takes on average, and the trips through memory of a long DFT.</summary>
+    /// <summary>
+    /// The doublings of a length that a pass takes on average, and the trips through memory of a long DFT.
+    /// </summary>
     private const double DoublingsPerPass = 3.4, TripsOfLongDft = 2;
 
     /// <summary>How much longer than twice its length a padded convolution is on average.</summary>
@@ -63,7 +67,8 @@ internal sealed class QuickCost(Target target, KernelSet kernels)
 
     /// <summary>Some DFTs of one length, by whichever algorithm, on data that cycles through some bytes.</summary>
     public double OfDft(int size, double count = 1, double? bytesInHand = null) =>
-        count * size / vectorPoints * PerPointOfDft(size, bytesInHand ?? 2 * size * pointBytes) + Start * PassesOf(size);
+        count * size / vectorPoints * PerPointOfDft(size, bytesInHand ?? 2 * size * pointBytes)
+        + Start * PassesOf(size);
 
     /// <summary>Multiplications of scalars that are added to sums in registers.</summary>
     /// <param name="count">How many there are.</param>
@@ -128,10 +133,13 @@ internal sealed class QuickCost(Target target, KernelSet kernels)
         double passes = PassesOf(smooth);
         double innerMisses = InnerMiss * Caches.Overflow(bytesInHand, target.Machine.InnerCacheBytes);
         double trips = Math.Min(Math.Max(1, passes), TripsOfLongDft);
-        return work + KernelWork.Arithmetic(smooth) + passes * (KernelWork.OfPass + innerMisses) + trips * FarMisses(bytesInHand);
+        double moves = passes * (KernelWork.OfPass + innerMisses) + trips * FarMisses(bytesInHand);
+        return work + KernelWork.Arithmetic(smooth) + moves;
     }
 
-    /// <summary>Two DFTs and three moves: of one point less by Rader's algorithm, or else padded by Bluestein's.</summary>
+    /// <summary>
+    /// Two DFTs and three moves: of one point less by Rader's algorithm, or else padded by Bluestein's.
+    /// </summary>
     private double PerPointOfLargePrime(int prime)
     {
         double moves = 3 * KernelWork.OfPass;
@@ -157,7 +165,8 @@ internal sealed class QuickCost(Target target, KernelSet kernels)
             case StripsTag strips when strips.Width < loops.Inner:
                 double count = loops.Outer * loops.Inner / strips.Width;
                 double runs = count * strips.Rows * Caches.Overflow(loops.BytesInHand, target.Machine.OuterCacheBytes);
-                return FarRow * runs + InPieces(strips.Operand, loops with { Outer = count, Inner = strips.Width }, strips.Rows);
+                var inStrips = loops with { Outer = count, Inner = strips.Width };
+                return FarRow * runs + InPieces(strips.Operand, inStrips, strips.Rows);
             case SlicesTag slices:
                 return InPieces(slices.Operand, loops, slices.Rows / slices.Count);
             case SplitTag split:
@@ -195,8 +204,8 @@ internal sealed class QuickCost(Target target, KernelSet kernels)
         {
             double share = transform is Dft ? 1 : 0.5;
             int size = transform is Trigonometric { Type: 1 or > 4 } symmetric ? symmetric.DftSize : transform.Size;
-            double emptyLanes = loops.Inner == 1 ? 1 : Integers.RoundUp(loops.Inner, (long)vectorPoints) / (double)loops.Inner;
-            return emptyLanes * OfDft(size, share * count, share * ownBytes);
+            double lanes = loops.Inner == 1 ? 1 : Integers.RoundUp(loops.Inner, (long)vectorPoints);
+            return lanes / loops.Inner * OfDft(size, share * count, share * ownBytes);
         }
         long run = loops.Run ?? loops.Inner;
         bool transposes = run == 1;
@@ -233,7 +242,9 @@ internal sealed class QuickCost(Target target, KernelSet kernels)
         {
             var factor = product.Operands[i];
             sum += Of(factor, next);
-            next = Computes(factor) ? loops with { Run = null, Across = null, HasTwiddles = false } : next.After(factor);
+            next = Computes(factor)
+                ? loops with { Run = null, Across = null, HasTwiddles = false }
+                : next.After(factor);
         }
         return sum;
     }

@@ -31,7 +31,9 @@ internal sealed record Site(int Outer, int Inner)
     /// <summary>Whether the bins may stay in digit-reversed order, so that a last reversal is left out.</summary>
     public bool IsOrderFree { get; init; }
 
-    /// <summary>How many of its inputs, and of its outputs, have their real parts together before the imaginary.</summary>
+    /// <summary>
+    /// How many of its inputs, and of its outputs, have their real parts together before the imaginary.
+    /// </summary>
     public (int Input, int Output) Runs { get; init; } = (1, 1);
 
     /// <summary>How many elements apart the points of one transform lie.</summary>
