@@ -44,11 +44,12 @@ internal static class NewSizesSection
             "Call", "Twiddle", "scipy", "Ratio", "Target");
         var rows = Array.FindAll(Rows, row => Report.Selects(words, row.Name));
 
-        // Both processes are warmed on as many other sizes of every row.
+        // The runtime optimises code only after a while, so every row is run a little before any is timed.
         foreach (var row in rows)
-            Measure(row, SizesFor(row).Skip(row.Calls), peer);
+            Measure(row, SizesFor(row).Skip(2 * row.Calls).Take(row.Calls / 2), peer);
         foreach (var row in rows)
         {
+            Measure(row, SizesFor(row).Skip(row.Calls), peer);
             var (ours, theirs) = Measure(row, SizesFor(row), peer);
             Report.Row(row.Name, Report.Time(ours), Report.Time(theirs), $"{ours / theirs:F2}", $"{row.Target:F1}");
         }

@@ -47,12 +47,15 @@ internal static class RuleBook
         new MatrixByBlocks(),
     ];
 
-    /// <summary>Those whose passes the shipped kernels can run.</summary>
+    /// <summary>
+    /// Those whose passes the shipped kernels can run. The tables of a real Rader take three times as long to fill as
+    /// a whole first call by Bluestein's algorithm.
+    /// </summary>
     public static IReadOnlyList<Rule> ForShippedKernels => field ??=
     [
         new TwoSweeps(), new SweepsInPlace(), new SelfSortingPasses(), new StockhamPasses(), new Strips(),
         new ConvolutionBySpectra(), new OrderLast { Convolves = false }, new Rader(), new Bluestein(),
-        new RealByComplex(), new RealByPairs(), new RealRader(), new CosineRules(), new SymmetricRader(),
+        new RealByComplex(), new RealByPairs(), new CosineRules(), new SymmetricRader(),
         new ShiftByReversal(), new LappedByCosine(), new HadamardPasses(), new MatrixByBlocks(),
     ];
 
