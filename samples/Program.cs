@@ -4,7 +4,9 @@ Dictionary<string, Action> samples = new()
 {
     ["derivative"] = SpectralDerivative.Run,
     ["low-pass"] = LowPassFilter.Run,
+    ["noise-gate"] = NoiseGate.Run,
     ["poisson"] = PoissonSolver.Run,
+    ["whisper"] = WhisperInput.Run,
 };
 
 if (!args.All(samples.ContainsKey))

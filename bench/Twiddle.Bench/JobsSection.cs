@@ -1,11 +1,13 @@
 using System.Diagnostics;
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Twiddle.Bench;
 
 /// <summary>
 /// Whole jobs through the public calls, on ordinary arrays, over the time of FFTW's bare transforms for the same job
-/// at their best block length. The targets: a mean of 0.8, and none above 1.3.
+/// at their best block length. The targets: a mean of 0.55, none above 1.2, and the log-mel at 1. A new array of the
+/// result's size is also timed by itself, with each page written once, since no job can take less than that.
 /// </summary>
 internal static class JobsSection
 {
@@ -18,7 +20,7 @@ internal static class JobsSection
     {
         Report.Table(
             "Whole jobs, over the time of FFTW's bare transforms for the same job. Lower is better.",
-            "Job", "Time", "FFTW", "Its best block", "Into a span", "Into a new array");
+            "Job", "Time", "FFTW", "Its best block", "Into a span", "Into a new array", "That array alone");
         List<double> ratios = [];
         foreach (var job in Jobs().Where(job => Report.Selects(words, job.Name)))
         {
@@ -38,14 +40,30 @@ internal static class JobsSection
         double[] times = Race.Run(best.Run, Repeat(job.IntoSpan));
 
         // New arrays push the job's own out of the caches, so they have a race of their own.
-        string intoArray = "";
-        if (job.IntoArray is { } allocating && Race.Run(best.Run, Repeat(allocating)) is [var bare, var whole])
-            intoArray = $"{whole / bare:F2}";
+        string[] withArray = ["", ""];
+        if (job.IntoArray is { } allocating)
+        {
+            double[] race = Race.Run(best.Run, Repeat(() => allocating()), Repeat(TouchNew(allocating())));
+            withArray = [$"{race[1] / race[0]:F2}", $"{race[2] / race[0]:F2}"];
+        }
         rivals.ForEach(rival => rival.Dispose());
 
         double ratio = times[1] / times[0];
-        Report.Row(job.Name, Report.Time(times[1]), Report.Time(times[0]), best.Block, $"{ratio:F2}", intoArray);
+        string time = Report.Time(times[1]), ofFftw = Report.Time(times[0]);
+        Report.Row(job.Name, time, ofFftw, best.Block, $"{ratio:F2}", withArray[0], withArray[1]);
         return ratio;
+    }
+
+    /// <summary>Makes an array like a job's result. The runtime clears every array of two axes.</summary>
+    private static Action TouchNew(Array result)
+    {
+        int bytes = result.Length * Marshal.SizeOf(result.GetType().GetElementType()!);
+        return () =>
+        {
+            byte[] array = result.Rank > 1 ? new byte[bytes] : GC.AllocateUninitializedArray<byte>(bytes);
+            for (int i = 0; i < bytes; i += Environment.SystemPageSize)
+                array[i] = 1;
+        };
     }
 
     private static Action<int> Repeat(Action call) => times =>
@@ -76,6 +94,7 @@ internal static class JobsSection
             yield return ShortTime(segment, isInverse: false);
             yield return ShortTime(segment, isInverse: true);
         }
+        yield return LogMel();
 
         Job Convolve(int[] shapeA, int[] shapeB, int[][] blocks, bool isCorrelation = false)
         {
@@ -117,7 +136,7 @@ internal static class JobsSection
             return new(
                 Named($"Welch, segments of {segment:N0}"),
                 () => calls.Estimate(signal, options, power),
-                () => calls.Estimate(signal, options),
+                () => calls.Estimate(signal, options).Power,
                 [[segment]],
                 block => new(isSingle, block, forwards: (Long - segment) / (segment / 2) + 1, inverses: 0));
         }
@@ -140,6 +159,28 @@ internal static class JobsSection
                 block => new(isSingle, block, isInverse ? 0 : segments, isInverse ? segments : 0));
         }
 
+        Job LogMel()
+        {
+            const int Rate = 16000, Points = 400, Bands = 80;
+            var options = new StftOptions { SampleRate = Rate, SegmentLength = Points, Overlap = 240 };
+            options = options with { Convention = StftConvention.Torch };
+            var mel = new MelSpectrogram<T>(options, new() { Bands = Bands });
+            T[] signal = Noise<T>([30 * Rate]), result = new T[mel.CountFrames(signal.Length) * Bands];
+            void IntoSpan()
+            {
+                mel.Compute(signal, result);
+                Bins.ToDecibels<T>(result, range: 80);
+            }
+            T[,] IntoArray()
+            {
+                var levels = mel.Compute(signal);
+                Bins.ToDecibels(levels, range: 80);
+                return levels;
+            }
+            string name = Named($"log-mel of 30 s at 16 kHz, {Points} points and {Bands} bands");
+            return new(name, IntoSpan, IntoArray, [[Points]], block => new(isSingle, block, result.Length / Bands, 0));
+        }
+
         string Named(string name) => $"{name}, {(isSingle ? "float" : "double")}";
     }
 
@@ -157,5 +198,5 @@ internal static class JobsSection
 
     /// <summary>A job, the blocks on which FFTW is tried, and the transforms that it needs with one of them.</summary>
     private sealed record Job(
-        string Name, Action IntoSpan, Action? IntoArray, int[][] Blocks, Func<int[], BareTransforms> Transforms);
+        string Name, Action IntoSpan, Func<Array>? IntoArray, int[][] Blocks, Func<int[], BareTransforms> Transforms);
 }

@@ -45,6 +45,9 @@ public partial class ManualTests
         int[] lengths = [1, 7, 96, 96, 3000, 64, 70_000, 96];
         FirFilter<float>[] filters = [new(taps.AsSpan(0, 5)), new(taps)];
         var estimator = new WelchEstimator<float>(new() { Detrend = Detrend.Linear });
+        Action<Span<ComplexF>> edit = bins => { };
+        edit(default);
+        var frames = new StftFilter<float, ComplexF>(new() { Convention = StftConvention.Torch }, edit);
         _ = taps.AsSpan(0, 1).Length + ((ReadOnlySpan<float>)block.AsSpan(0, 1)).Length;
         _ = ((Span<double>)power).Length;
         static (long Methods, long Bytes) SoFar() =>
@@ -63,11 +66,13 @@ public partial class ManualTests
                         filter.SetTaps(taps.AsSpan(0, filter.Length), fadeLength: 100_000);
                 }
                 estimator.Add(block.AsSpan(0, length));
+                frames.Process(block.AsSpan(0, length));
             }
             estimator.CopyTo(power);
         }
         filters[1].Reset();
         estimator.Reset();
+        frames.Reset();
         var after = SoFar();
         Console.Write($"{after.Methods - before.Methods} methods, {after.Bytes - before.Bytes} bytes");
         """));

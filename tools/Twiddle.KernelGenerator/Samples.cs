@@ -117,7 +117,8 @@ internal static class Samples
             source.Times(operand), source.Times(operand with { IsConjugated = true }),
             source.Times(weights with { ImaginaryPosition = weights.Position + 1 }),
         ];
-        return [.. loads.Select(load => Move(load, result)), Move(source, LookedUp(result))];
+        var sum = result with { Addend = weights with { ImaginaryPosition = weights.Position + 1 } };
+        return [.. loads.Select(load => Move(load, result)), Move(source, LookedUp(result)), Move(source, sum)];
     }
 
     private static IEnumerable<Stage> RealMoves()
@@ -128,6 +129,9 @@ internal static class Samples
         [
             Move(source, result), Move(Port.Nothing, result), Move(source.Times(weight), result),
             Move(LookedUp(source), result), Move(source, LookedUp(result)),
+            Move(source, result with { Addend = weight }),
+            Move(Interleaved(Region.Input), result with { IsSquared = true }),
+            Move(Interleaved(Region.Input), result with { IsSquared = true, Addend = weight }),
             Move(source, Interleaved(Region.Output)), Move(Twiddled(source), Interleaved(Region.Output)),
             StageOf(new EvenOdd(2 * Count, isInverse: false), takesReals: true, givesReals: true),
             StageOf(new EvenOdd(2 * Count, isInverse: true), takesReals: true, givesReals: true),

@@ -1,7 +1,9 @@
+using Twiddle.Signals;
+
 namespace Twiddle.Cli;
 
 /// <summary>
-/// Where the frequencies of a spectrum are drawn. A position is the true frequency, or its logarithm.
+/// Where the frequencies of a spectrum are drawn. A position is the true frequency, its logarithm or its mels.
 /// </summary>
 /// <param name="Center">The true frequency of the spectrum's 0 Hz.</param>
 /// <param name="IsLogarithmic">Whether equal ratios are equally far apart.</param>
@@ -9,6 +11,12 @@ internal sealed record FrequencyAxis(double Center, bool IsLogarithmic)
 {
     // The first digits that get a tick in each decade, from the densest choice to the sparsest.
     private static readonly int[][] TickDigits = [[1, 2, 3, 4, 5, 6, 7, 8, 9], [1, 2, 5], [1]];
+
+    // The first tick above 0 on a mel axis. Each later one is an octave higher.
+    private const double LowestMelTick = 500;
+
+    /// <summary>Whether it has Slaney's mel scale, which is even up to 1 kHz and logarithmic above.</summary>
+    public bool IsMel { get; init; }
 
     public static InputException NothingToShow() =>
         new("--log-frequency needs a bin above 0 Hz, and there is none to show.");
@@ -19,9 +27,13 @@ internal sealed record FrequencyAxis(double Center, bool IsLogarithmic)
     public int CountHidden(double[] frequencies) =>
         Array.FindIndex(frequencies, Shows) is >= 0 and int first ? first : frequencies.Length;
 
-    public double PositionOf(double frequency) => IsLogarithmic ? Math.Log10(Center + frequency) : Center + frequency;
+    public double PositionOf(double frequency) =>
+        IsMel ? Mels.Of(Center + frequency, MelScale.Slaney)
+        : IsLogarithmic ? Math.Log10(Center + frequency)
+        : Center + frequency;
 
-    public double TrueFrequencyAt(double position) => IsLogarithmic ? Math.Pow(10, position) : position;
+    public double TrueFrequencyAt(double position) =>
+        IsMel ? Mels.ToHertz(position, MelScale.Slaney) : IsLogarithmic ? Math.Pow(10, position) : position;
 
     public double FrequencyAt(double position) => TrueFrequencyAt(position) - Center;
 
@@ -61,6 +73,12 @@ internal sealed record FrequencyAxis(double Center, bool IsLogarithmic)
             return Enumerable.Range((int)Math.Floor(from), (int)(to - from) + 2)
                 .SelectMany(decade => digits.Select(digit => digit * Math.Pow(10, decade)))
                 .Where(tick => tick >= lowest * (1 - Slack) && tick <= highest * (1 + Slack));
+        }
+        if (IsMel && highest > 8 * Math.Max(lowest, LowestMelTick / 2))
+        {
+            int octaves = (int)Math.Log2(highest / LowestMelTick) + 1;
+            return Enumerable.Range(0, octaves).Select(octave => Math.ScaleB(LowestMelTick, octave)).Prepend(0)
+                .Where(tick => tick >= lowest);
         }
         double step = Readable.RoundStep((highest - lowest) / most), first = Math.Ceiling(lowest / step - Slack);
         return Enumerable.Range(0, (int)most + 2).Select(index => (first + index) * step + 0)

@@ -21,7 +21,7 @@ internal sealed class Spectrogram
     {
         (this.segments, Axis) = (segments, axis);
         segmentsPerColumn = (segments.Count - 1) / MostColumns + 1 ?? 1;
-        (rows, Positions) = axis.IsLogarithmic ? LogarithmicRows() : EvenRows();
+        (rows, Positions) = axis.IsLogarithmic || axis.IsMel ? UnevenRows() : EvenRows();
     }
 
     public string Name => segments.Name;
@@ -79,7 +79,7 @@ internal sealed class Spectrogram
 
     // A row takes the bins whose middles lie in it. Low down there is none, and it takes the bin in which its own
     // middle lies.
-    private ((int, int)[], (double, double)) LogarithmicRows()
+    private ((int, int)[], (double, double)) UnevenRows()
     {
         double[] frequencies = segments.Frequencies;
         double width = segments.BinWidth;

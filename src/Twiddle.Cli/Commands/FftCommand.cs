@@ -88,9 +88,9 @@ internal sealed class FftCommand : CommandWithExamples
     {
         var plan = Fft.Plan<T>(array.Shape, options);
         if (isInverse)
-            plan.InverseScalars(array.Numbers, array.Numbers);
+            plan.Inverse(array.Numbers, array.Numbers);
         else
-            plan.ForwardScalars(array.Numbers, array.Numbers);
+            plan.Forward(array.Numbers, array.Numbers);
         return array;
     }
 
@@ -103,7 +103,7 @@ internal sealed class FftCommand : CommandWithExamples
                 "Leave it out, or add --inverse.");
         }
         var bins = Blank(samples, axis, samples.Shape[axis] / 2 + 1, isComplex: true);
-        Fft.PlanReal<T>(samples.Shape, options).ForwardScalars(samples.Numbers, bins.Numbers);
+        Fft.PlanReal<T>(samples.Shape, options).Forward(samples.Numbers, bins.Numbers);
         return bins;
     }
 
@@ -112,7 +112,7 @@ internal sealed class FftCommand : CommandWithExamples
     {
         var samples = Blank(bins, axis, length, isComplex: false);
         bins = bins.Resize(axis, length / 2 + 1);
-        Fft.PlanReal<T>(samples.Shape, options).InverseScalars(bins.Numbers, samples.Numbers);
+        Fft.PlanReal<T>(samples.Shape, options).Inverse(bins.Numbers, samples.Numbers);
         return samples;
     }
 

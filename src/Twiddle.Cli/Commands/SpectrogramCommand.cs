@@ -15,19 +15,24 @@ internal sealed class SpectrogramCommand : CommandWithExamples
     private readonly ResultOptions results;
     private readonly NumberOption range = new(
         "--range", "DB", "The decibels that the colours span. [default: 90, or more to take in the noise]");
+    private readonly Option<bool> mel = new("--mel")
+    {
+        Description = "Draw frequency on the mel scale of speech models: even up to 1 kHz, and logarithmic above.",
+    };
 
     public SpectrogramCommand(Terminal terminal)
         : base("spectrogram", "Draw how the spectrum of a signal changes over time.")
     {
         results = new(this, "the spectrogram", "the time, the frequency and the level of every bin");
         Add(range);
+        Add(mel);
         (this.terminal, analysis, input) = (terminal, new(this), new(this));
     }
 
     public override IEnumerable<string> Examples =>
     [
         "twiddle spectrogram birds.mp3 --plot birds.png",
-        "twiddle spectrogram speech.wav --segment 256 --to 4k --range 70 --plot speech.svg",
+        "twiddle spectrogram speech.wav --mel --segment 400 --to 8k --range 70 --plot speech.svg",
         "twiddle spectrogram song.flac --log-frequency --plot song.png -o levels.npy",
     ];
 
@@ -41,7 +46,9 @@ internal sealed class SpectrogramCommand : CommandWithExamples
         var signal = TimeSeries.Of(file, terminal);
         long frames = signal.CountFrames(LongSignal / signal.Layout.Channels) ?? long.MaxValue;
 
-        var axis = analysis.Axis(parsed, signal.Layout, terminal);
+        var axis = analysis.Axis(parsed, signal.Layout, terminal) with { IsMel = parsed.GetValue(mel) };
+        if (axis.IsMel)
+            RequireSound(signal, axis);
         int usual = UsualSegment(frames, axis);
         var options = analysis.Segments(parsed, signal, () => usual, terminal);
         int length = options.SegmentLength;
@@ -67,6 +74,16 @@ internal sealed class SpectrogramCommand : CommandWithExamples
         table?.Commit();
         pending?.Commit();
         return ExitStatus.Success;
+    }
+
+    private static void RequireSound(Signal signal, FrequencyAxis axis)
+    {
+        if (axis.IsLogarithmic)
+            throw new InputException("--mel and --log-frequency are two axes. Give one of them.");
+        if (signal.Layout.SampleRate is null)
+            throw new InputException($"--mel needs hertz, and {signal.Name} has no sample rate. Give --rate HZ.");
+        if (signal.Layout.IsComplex || axis.Center != 0)
+            throw new InputException($"--mel is for sound, but {signal.Name} is complex or has a centre frequency.");
     }
 
     // Near the square root of the length, time and frequency are about equally sharp.

@@ -18,7 +18,7 @@ internal sealed record Tuning(double DefaultSeconds, double TunedSeconds)
         where T : unmanaged, IFloatingPointIeee754<T>
     {
         Transform<T> Plan(PlanOptions chosen) =>
-            isReal ? Fft.PlanReal<T>(shape, chosen).ForwardScalars : Fft.Plan<T>(shape, chosen).ForwardScalars;
+            isReal ? Fft.PlanReal<T>(shape, chosen).Forward : Fft.Plan<T>(shape, chosen).Forward;
 
         Transform<T>[] transforms = [Plan(new() { Threads = options.Threads }), Plan(options)];
         int length = shape.Aggregate((product, axis) => product * axis);

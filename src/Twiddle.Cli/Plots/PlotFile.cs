@@ -68,7 +68,7 @@ internal sealed class PlotFile
         // Over several decades no one multiple suits all the labels, so each has its own.
         bool isWide = axis.IsLogarithmic && ends.To - ends.From > 1;
         var (factor, prefix) = isWide ? (1, "") : Readable.Multiple(highest);
-        Style(drawn.Label, $"Frequency ({prefix}{Scale.FrequencyUnit(layout)})", 19);
+        Style(drawn.Label, $"Frequency ({prefix}{Scale.FrequencyUnit(layout)}){(axis.IsMel ? ", mel scale" : "")}", 19);
 
         var ticks = new ScottPlot.TickGenerators.NumericManual();
         foreach (double tick in axis.Ticks(ends.From, ends.To, MostTicks))

@@ -76,9 +76,9 @@ internal sealed unsafe class Pass<T>
         var input = new ReadOnlySpan<T>(loaded, (int)before.Tile.Box.Length * load.Array.ScalarsPerElement);
         var output = new Span<T>(transformed, (int)after.Tile.Box.Length * store.Array.ScalarsPerElement);
         if (isInverse)
-            plan.InverseScalars(input, output);
+            plan.Inverse(input, output);
         else
-            plan.ForwardScalars(input, output);
+            plan.Forward(input, output);
         store.Folding?.Conjugate(transformed, after.Tile.Box.Shape[0]);
     }
 

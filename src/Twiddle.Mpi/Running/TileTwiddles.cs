@@ -39,12 +39,39 @@ internal sealed unsafe class TileTwiddles
         stepsOfRows = Table(rows * ColumnsPerRun, k => Step(k / ColumnsPerRun * (k % ColumnsPerRun)));
     }
 
-    /// <summary>Writes the entries in row-major order. There must be room for a run past the last.</summary>
+    /// <summary>
+    /// Writes the entries in row-major order. There must be room for a run past the last: a row's last run may reach
+    /// into the next row, which is written after it.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write<T>(Box tile, T* entries)
         where T : unmanaged, IFloatingPointIeee754<T>
     {
+        long firstColumn = tile.Start[1], columns = tile.Shape[1], endRow = tile.End(0);
         fixed (Complex* steps = stepsOfRows)
-            VectorLoop<T>.Run(new Writing<T>(this, tile, (double*)steps, entries));
+        {
+            for (long row = tile.Start[0]; row < endRow; row++, entries += 2 * columns)
+            {
+                double* rowSteps = (double*)(steps + ColumnsPerRun * row);
+                for (long column = 0; column < columns; column += ColumnsPerRun)
+                    WriteRun(RootAt(row * (firstColumn + column)), rowSteps, entries + 2 * column);
+            }
+        }
+    }
+
+    /// <summary>root + root·step, for each step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void WriteRun<T>(Complex root, double* steps, T* run)
+        where T : unmanaged
+    {
+        Lanes<double> real = Lanes<double>.Of(root.Real), imaginary = Lanes<double>.Of(root.Imaginary);
+        var whole = Lanes<double>.Alternate(real, imaginary);
+        var turn = Lanes<double>.Alternate(Lanes<double>.Of(-root.Imaginary), imaginary);
+        for (int i = 0; i < 2 * ColumnsPerRun; i += Lanes<double>.Count)
+        {
+            var step = Lanes<double>.Load(steps + i);
+            (whole + Lanes<double>.MultiplyAdd(real, step, turn * step.SwapPairs())).StoreNarrowed(run + i);
+        }
     }
 
     private static Complex[] Table(long length, Func<long, Complex> entry)
@@ -60,41 +87,5 @@ internal sealed unsafe class TileTwiddles
     {
         var near = coarse[power >> shift];
         return near + near * fine[power & (fine.Length - 1)];
-    }
-
-    /// <summary>A row's last run may reach into the next row, which is written after it.</summary>
-    private readonly struct Writing<T>(TileTwiddles twiddles, Box tile, double* steps, T* entries) : IVectorLoop<T>
-        where T : unmanaged, IFloatingPointIeee754<T>
-    {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Run<TVector, TDoubles>()
-            where TVector : struct, IVector<TVector, T>
-            where TDoubles : struct, IVector<TDoubles, double>
-        {
-            long firstColumn = tile.Start[1], columns = tile.Shape[1], endRow = tile.End(0);
-            T* rowEntries = entries;
-            for (long row = tile.Start[0]; row < endRow; row++, rowEntries += 2 * columns)
-            {
-                double* rowSteps = steps + 2 * ColumnsPerRun * row;
-                for (long column = 0; column < columns; column += ColumnsPerRun)
-                    WriteRun<TDoubles>(
-                        twiddles.RootAt(row * (firstColumn + column)), rowSteps, rowEntries + 2 * column);
-            }
-        }
-
-        /// <summary>root + root·step, for each step.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static void WriteRun<TDoubles>(Complex root, double* steps, T* run)
-            where TDoubles : struct, IVector<TDoubles, double>
-        {
-            TDoubles real = TDoubles.Of(root.Real), imaginary = TDoubles.Of(root.Imaginary);
-            var whole = TDoubles.Alternate(real, imaginary);
-            var turn = TDoubles.Alternate(TDoubles.Of(-root.Imaginary), imaginary);
-            for (int i = 0; i < 2 * ColumnsPerRun; i += TDoubles.Count)
-            {
-                var step = TDoubles.Load(steps + i);
-                (whole + TDoubles.MultiplyAdd(real, step, turn * step.SwapPairs())).StoreNarrowed(run + i);
-            }
-        }
     }
 }

@@ -22,6 +22,8 @@ public sealed class JobTests
         ["median"] = threads => Average(new() { Averaging = Averaging.Median, Threads = threads }),
         ["STFT"] = threads => ShortTime(new() { Threads = threads }),
         ["inverse STFT"] = threads => Invert(new() { Overlap = 200, Threads = threads }),
+        ["power"] = threads => Powers(new() { Convention = StftConvention.Torch, Threads = threads }),
+        ["mel"] = threads => Bands(new() { SampleRate = 8000, Convention = StftConvention.Torch, Threads = threads }),
         ["Hilbert"] = _ => (2048, (x, y) => Hilbert.AnalyticSignal(x[^1024..], MemoryMarshal.Cast<float, ComplexF>(y))),
         ["resampling"] = _ => (134, (x, y) => Resampling.Resample(x[^1024..], y)),
     };
@@ -103,6 +105,18 @@ public sealed class JobTests
     {
         var (segments, bins) = Stft.ResultShape(Length, options);
         return (2 * segments * bins, (x, y) => Stft.Forward(x, MemoryMarshal.Cast<float, ComplexF>(y), options));
+    }
+
+    private static (int, Job) Powers(StftOptions options)
+    {
+        var (segments, bins) = Stft.ResultShape(Length, options);
+        return (segments * bins, (x, y) => Stft.Power(x, y, options));
+    }
+
+    private static (int, Job) Bands(StftOptions options)
+    {
+        var mel = new MelSpectrogram<float>(options, new() { Bands = 37 });
+        return (mel.CountFrames(Length) * mel.Frequencies.Count, mel.Compute);
     }
 
     private static (int, Job) Invert(StftOptions options)

@@ -49,6 +49,18 @@ public sealed class EstimateTests
         AssertClose(inDouble, Welch.Estimate(x, options).Power, 1e-6);
     }
 
+    [Theory]
+    [InlineData(1e-30, 256, Averaging.Mean)]
+    [InlineData(1e30, 256, Averaging.Mean)]
+    [InlineData(1e-30, 100, Averaging.Median)]
+    [InlineData(1e30, 100, Averaging.Maximum)]
+    public void FloatsWhoseSquaresAreOutOfRangeKeepTheirPower(double scale, int length, Averaging averaging)
+    {
+        float[] x = [.. new Random(1).Noise(9000).Select(value => (float)(value * scale))];
+        var options = new WelchOptions { SegmentLength = length, Averaging = averaging };
+        AssertClose(Welch.Estimate(x.Flat(), options).Power, Welch.Estimate(x, options).Power, 1e-6);
+    }
+
     [Fact]
     public void AnHourOfSegmentsSumsWithoutDrift()
     {

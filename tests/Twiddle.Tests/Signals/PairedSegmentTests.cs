@@ -21,7 +21,7 @@ public sealed class PairedSegmentTests
             $"x = 1 + np.random.default_rng(4).normal(size={samples})",
             ["x", $"signal.welch(x, nperseg={length}, nfft={fftLength}, detrend={trend})[1]"]);
 
-        Assert.True(PairedPowerSums<double>.Suits(new(options, options.Scaling, isComplex: false), Averaging.Mean));
+        Assert.NotNull(PairOrder<double>.IfItSuits(new(options, options.Scaling, isComplex: false)));
         AssertClose(expected[1], Welch.Estimate(expected[0], options).Power, 1e-13);
         AssertClose(expected[1], Welch.Estimate(expected[0].Floats(), options).Power, 1e-5);
     }

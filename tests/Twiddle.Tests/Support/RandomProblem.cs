@@ -76,7 +76,7 @@ internal sealed class RandomProblem
             {
                 var (x, y) = (input.Length / 2, output.Length / 2);
                 if (kind != "planar")
-                    (isInverse ? plan.InverseScalars : (Call<T>)plan.ForwardScalars)(input, output);
+                    (isInverse ? plan.Inverse : (Call<T>)plan.Forward)(input, output);
                 else if (isInverse)
                     ((FftPlan<T>)plan).Inverse(input[..x], input[x..], output[..y], output[y..]);
                 else

@@ -73,6 +73,12 @@ internal sealed class BlockBuilder
             var value = arithmetic.Multiply(outputs[i], port.Factors, isStore: true);
             if (port.IsConjugated)
                 value = arithmetic.Conjugate(value);
+
+            // A port that squares has no imaginary slot, so its stage is not interleaved.
+            if (port.IsSquared)
+                value = ((SplitArithmetic)arithmetic).SquaredMagnitude(value);
+            if (port.Addend is not null)
+                value = arithmetic.Add(value, AddendOf(port));
             if (port.Real is { } first)
                 results.Add(TransferOf(first, Settled(value.First, port.Gain)));
             if (SecondSlotOf(port) is { } second)
@@ -81,6 +87,12 @@ internal sealed class BlockBuilder
         var stores = new List<Expression>();
         transfers.Store(results, vectorization.Unit, stores);
         return stores;
+    }
+
+    private Value AddendOf(Port store)
+    {
+        var (real, imaginary) = memory.Factors.Operands.Read(store.Addend!);
+        return new(new Term(real), SecondSlotOf(store) is null ? null : new Term(imaginary));
     }
 
     /// <summary>Where a value's second term lies. Interleaved values have none.</summary>

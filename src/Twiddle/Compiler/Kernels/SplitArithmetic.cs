@@ -13,6 +13,17 @@ internal sealed class SplitArithmetic(Simplifier simplifier, FactorTables tables
     /// <summary>Exchanging the parts gives i times the conjugate, and leaves no sign to be paid.</summary>
     public override Value Reflect(Value value) => new(value.Second, value.First);
 
+    public Value SquaredMagnitude(Value value)
+    {
+        var (x, y) = WithOneScale(value);
+        if ((x ?? y) is not { } lead)
+            return value;
+        var square = Graph.Make(Operation.Multiply, lead.Node, lead.Node);
+        if (x is not null && y is not null)
+            square = Simplifier.MultiplyAdd(y.Node, y.Node, square, Operation.MultiplyAdd);
+        return new(new Term(square, lead.Scale * lead.Scale));
+    }
+
     protected override Value TimesI(Value value) => new(-value.Second, value.First);
 
     protected override Value MultiplyFromTable(Value value, Factor[] layer)

@@ -29,7 +29,7 @@ internal sealed class Folding(Side side, Func<Port> fail)
                 return formula.Rows > formula.Columns ? Side.Loads : Side.Stores;
             case Gather or Pack:
                 return Side.Loads;
-            case Scatter or Unpack:
+            case Scatter or Unpack or StoreOperator:
                 return Side.Stores;
             case Product or TensorProduct or DirectSum or Conjugated:
                 var sides = Side.Both;
@@ -83,6 +83,8 @@ internal sealed class Folding(Side side, Func<Port> fail)
                 return Follow(conjugated.Operand, position, next, !isConjugated);
             case PartOperator:
                 return FollowParts(formula, position, next, isConjugated);
+            case StoreOperator:
+                return FollowStoreOperator(formula, position, next(position));
             case Product:
                 foreach (var factor in side == Side.Loads ? Enumerable.Reverse(formula.Operands) : formula.Operands)
                     next = Fold(factor, next, isConjugated);
@@ -122,6 +124,18 @@ internal sealed class Folding(Side side, Func<Port> fail)
         return fail();
     }
 
+    /// <summary>A store multiplies before it squares, and squares before it adds.</summary>
+    private Port FollowStoreOperator(Formula formula, Index position, Port port)
+    {
+        if (port.IsNothing)
+            return port;
+        if (port.Factors.Length > 0 || port.IsSquared || port.Imaginary is not null)
+            return fail();
+        if (formula is not Accumulation accumulation)
+            return port with { IsSquared = true };
+        return port.Addend is null ? port with { Addend = new(accumulation.Sums, position, false) } : fail();
+    }
+
     private Port FollowParts(Formula formula, Index position, View next, bool isConjugated)
     {
         if (formula is Conjugation)
@@ -130,7 +144,8 @@ internal sealed class Folding(Side side, Func<Port> fail)
         var imaginary = formula is RealPart ? Port.Nothing : next(position * 2 + 1);
 
         var factors = real.IsNothing ? imaginary.Factors : real.Factors;
-        if (!CanBePart(real, factors) || !CanBePart(imaginary, factors))
+        var addend = real.IsNothing ? imaginary.Addend : real.Addend;
+        if (!CanBePart(real, factors, addend) || !CanBePart(imaginary, factors, addend))
             return fail();
 
         factors = [.. factors];
@@ -141,14 +156,19 @@ internal sealed class Folding(Side side, Func<Port> fail)
             var ofImaginary = imaginary.IsNothing ? null : imaginary.Factors[i].Position;
             factors[i] = factors[i] with { ImaginaryPosition = ofImaginary };
         }
-        return new(real.Real, imaginary.Real, factors, isConjugated);
+        return new(real.Real, imaginary.Real, factors, isConjugated)
+        {
+            Addend = addend is null ? null : addend with { ImaginaryPosition = imaginary.Addend?.Position },
+        };
     }
 
-    /// <summary>Whether a port can be one part of a number whose two parts share some factors.</summary>
-    private bool CanBePart(Port port, Factor[] shared)
+    /// <summary>Whether a port can be one part of a number whose two parts share some factors and an addend.</summary>
+    private bool CanBePart(Port port, Factor[] shared, Factor? addend)
     {
         if (port.IsNothing)
             return true;
+        if (port.IsSquared || port.Addend?.Diagonal != addend?.Diagonal)
+            return false;
 
         // A store must leave no imaginary part unwritten.
         if ((side != Side.Loads && port.Imaginary is not null) || port.Factors.Length != shared.Length)

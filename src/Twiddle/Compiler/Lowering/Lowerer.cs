@@ -130,7 +130,7 @@ internal sealed partial class Lowerer
                 return formula.Equals(single)
                     ? MakeStage(single, new(1), [], source, result, context)
                     : LowerTerm(new((int)formula.Arguments[0], single, 1), source, result, context);
-            case Identity or Selection or Diagonal or Scatter:
+            case Identity or Selection or Diagonal or Scatter or StoreOperator:
                 return LowerMove(formula, source, result, context);
             default:
                 return Lower(formula.Definition!, source, result, context);
@@ -231,7 +231,7 @@ internal sealed partial class Lowerer
         }
         if (formula is Resize)
             return Copy(formula.Rows, source, result);
-        return formula is Scatter
+        return formula is Scatter or StoreOperator
             ? Copy(formula.Columns, source, Fold(formula, Side.Stores, result, context))
             : Copy(formula.Rows, Fold(formula, Side.Loads, source, context), result);
     }

@@ -61,7 +61,7 @@ internal sealed record Pass(List<Formula> Before, Formula Computation, List<Form
     {
         switch (formula)
         {
-            case RealPart or Unpack or Transform { GivesReals: true }:
+            case RealPart or Unpack or StoreOperator or Transform { GivesReals: true }:
                 return true;
             case Identity or Selection or Scatter or Conjugation or RootDiagonal { Order: <= 2 }:
             case OperandDiagonal { IsReal: true }:

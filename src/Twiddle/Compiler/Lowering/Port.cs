@@ -66,7 +66,7 @@ internal sealed record Factor(Diagonal Diagonal, Index Position, bool IsConjugat
 
 /// <summary>
 /// One input or output of a kernel. A missing part is read as zero, and is not written.
-/// A load conjugates, then multiplies by the factors; a store multiplies, then conjugates.
+/// A load conjugates, then multiplies by the factors. A store multiplies, conjugates, squares and adds, in that order.
 /// </summary>
 internal sealed record Port(Slot? Real, Slot? Imaginary, Factor[] Factors, bool IsConjugated = false)
 {
@@ -74,6 +74,15 @@ internal sealed record Port(Slot? Real, Slot? Imaginary, Factor[] Factors, bool 
 
     /// <summary>A real number that a store multiplies by last of all, in an instruction of its own.</summary>
     public double Gain { get; init; } = 1;
+
+    /// <summary>Whether a store writes the squared magnitude, to its real slot.</summary>
+    public bool IsSquared { get; init; }
+
+    /// <summary>The entries of a real operand that a store adds to what it writes.</summary>
+    public Factor? Addend { get; init; }
+
+    /// <summary>Whether it neither squares nor adds, so that a factor may act before or after it.</summary>
+    public bool IsLinear => !IsSquared && Addend is null;
 
     public bool IsNothing => Real is null && Imaginary is null;
 
@@ -92,8 +101,8 @@ internal sealed record Port(Slot? Real, Slot? Imaginary, Factor[] Factors, bool 
         }
     }
 
-    /// <summary>Whether a port is multiplied by no factor.</summary>
-    public static bool IsBare(Port port) => port.Factors.Length == 0;
+    /// <summary>Whether a port does no arithmetic but a conjugation.</summary>
+    public static bool IsBare(Port port) => port.Factors.Length == 0 && port.IsLinear;
 
     public Port Times(Factor? factor) =>
         factor is null || IsNothing ? this : this with { Factors = [.. Factors, factor] };
@@ -101,14 +110,16 @@ internal sealed record Port(Slot? Real, Slot? Imaginary, Factor[] Factors, bool 
     public Port Conjugate()
     {
         var conjugates = Array.ConvertAll(Factors, factor => factor with { IsConjugated = !factor.IsConjugated });
-        return new(Real, Imaginary, conjugates, !IsConjugated);
+        return this with { Factors = conjugates, IsConjugated = !IsConjugated };
     }
 
-    public Port Map(Func<Index, Index> change) => new(
-        Real is null ? null : Real with { Offset = change(Real.Offset) },
-        Imaginary is null ? null : Imaginary with { Offset = change(Imaginary.Offset) },
-        Array.ConvertAll(Factors, factor => factor.Map(change)),
-        IsConjugated);
+    public Port Map(Func<Index, Index> change) => this with
+    {
+        Real = Real is null ? null : Real with { Offset = change(Real.Offset) },
+        Imaginary = Imaginary is null ? null : Imaginary with { Offset = change(Imaginary.Offset) },
+        Factors = Array.ConvertAll(Factors, factor => factor.Map(change)),
+        Addend = Addend?.Map(change),
+    };
 }
 
 /// <summary>A vector as the stages see it: the port for each position.</summary>

@@ -38,12 +38,12 @@ internal sealed record Stage(
         return slots;
     }
 
-    /// <summary>The factors of its ports and its tables that are entries of operands.</summary>
+    /// <summary>The factors and addends of its ports and its tables that are entries of operands.</summary>
     public List<Factor> OperandFactors()
     {
         var factors = new List<Factor>(Inner);
         foreach (var port in (Port[])[.. Loads, .. Stores])
-            factors.AddRange(port.Factors);
+            factors.AddRange(port.Addend is null ? port.Factors : [.. port.Factors, port.Addend]);
         return factors.FindAll(factor => factor.IsOperand);
     }
 

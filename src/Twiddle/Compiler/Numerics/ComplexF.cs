@@ -8,7 +8,7 @@ namespace Twiddle;
 /// <param name="real">The real part.</param>
 /// <param name="imaginary">The imaginary part.</param>
 [StructLayout(LayoutKind.Sequential)]
-public readonly struct ComplexF(float real, float imaginary) : IEquatable<ComplexF>, IFormattable
+public readonly partial struct ComplexF(float real, float imaginary) : IEquatable<ComplexF>, IFormattable
 {
     /// <summary>Zero.</summary>
     public static ComplexF Zero => default;

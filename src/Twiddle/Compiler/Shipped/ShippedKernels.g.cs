@@ -87,91 +87,95 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         "I(1): coc' > c" => new(49, "012", [1, 1, 1]),
         "I(1): cwc > c" => new(50, "012", [1, 1, 1]),
         "I(1): c > c?" => new(51, "01", [1, 1]),
+        "I(1): c+c > c+" => new(52, "012", [1, 1, 1]),
         _ => null,
     };
 
     static ShippedKernel? FindFirstBins(string name) => name switch
     {
-        "rdft(2) * unpairs(2,1): ri > ri ri" => new(52, "001111", [1, 1]) { IsSerial = true },
-        "pairs(2,1) * irdft(2): ri ri > ri" => new(53, "000011", [1, 1]) { IsSerial = true },
-        "rdft(4) * unpairs(4,1): ri ri > ri ri ri" => new(54, "0000111111", [1, 1]) { IsSerial = true },
-        "pairs(4,1) * irdft(4): ri ri ri > ri ri" => new(55, "0000001111", [1, 1]) { IsSerial = true },
-        "rdft(8) * unpairs(8,1): ri ri ri ri > ri ri ri ri ri" => new(56, "000000001111111111", [1, 1]) { IsSerial = true },
-        "pairs(8,1) * irdft(8): ri ri ri ri ri > ri ri ri ri" => new(57, "000000000011111111", [1, 1]) { IsSerial = true },
-        "rdft(3) * unpairs(3,1): ri ri > ri ri" => new(58, "00001111", [1, 1]) { IsSerial = true },
-        "pairs(3,1) * irdft(3): ri ri > ri ri" => new(59, "00001111", [1, 1]) { IsSerial = true },
-        "rdft(5) * unpairs(5,1): ri ri ri > ri ri ri" => new(60, "000000111111", [1, 1]) { IsSerial = true },
-        "pairs(5,1) * irdft(5): ri ri ri > ri ri ri" => new(61, "000000111111", [1, 1]) { IsSerial = true },
-        "rdft(7) * unpairs(7,1): ri ri ri ri > ri ri ri ri" => new(62, "0000000011111111", [1, 1]) { IsSerial = true },
-        "pairs(7,1) * irdft(7): ri ri ri ri > ri ri ri ri" => new(63, "0000000011111111", [1, 1]) { IsSerial = true },
+        "rdft(2) * unpairs(2,1): ri > ri ri" => new(53, "001111", [1, 1]) { IsSerial = true },
+        "pairs(2,1) * irdft(2): ri ri > ri" => new(54, "000011", [1, 1]) { IsSerial = true },
+        "rdft(4) * unpairs(4,1): ri ri > ri ri ri" => new(55, "0000111111", [1, 1]) { IsSerial = true },
+        "pairs(4,1) * irdft(4): ri ri ri > ri ri" => new(56, "0000001111", [1, 1]) { IsSerial = true },
+        "rdft(8) * unpairs(8,1): ri ri ri ri > ri ri ri ri ri" => new(57, "000000001111111111", [1, 1]) { IsSerial = true },
+        "pairs(8,1) * irdft(8): ri ri ri ri ri > ri ri ri ri" => new(58, "000000000011111111", [1, 1]) { IsSerial = true },
+        "rdft(3) * unpairs(3,1): ri ri > ri ri" => new(59, "00001111", [1, 1]) { IsSerial = true },
+        "pairs(3,1) * irdft(3): ri ri > ri ri" => new(60, "00001111", [1, 1]) { IsSerial = true },
+        "rdft(5) * unpairs(5,1): ri ri ri > ri ri ri" => new(61, "000000111111", [1, 1]) { IsSerial = true },
+        "pairs(5,1) * irdft(5): ri ri ri > ri ri ri" => new(62, "000000111111", [1, 1]) { IsSerial = true },
+        "rdft(7) * unpairs(7,1): ri ri ri ri > ri ri ri ri" => new(63, "0000000011111111", [1, 1]) { IsSerial = true },
+        "pairs(7,1) * irdft(7): ri ri ri ri > ri ri ri ri" => new(64, "0000000011111111", [1, 1]) { IsSerial = true },
         _ => null,
     };
 
     static ShippedKernel? FindRealMoves(string name) => name switch
     {
-        "I(1): r > r" => new(64, "01", [1, 1]),
-        "I(1):  > r" => new(65, "0", [1]),
-        "I(1): rwr > r" => new(66, "012", [1, 1, 1]),
-        "I(1): r? > r" => new(67, "01", [1, 1]),
-        "I(1): r > r?" => new(68, "01", [1, 1]),
-        "I(1): r > ri" => new(69, "01.", [1, 2]),
-        "I(1): rt > ri" => new(70, "01.", [1, 2]),
-        "I(2): r r > r r" => new(71, "0.12", [2, 1, -1]) { Alternative = new(72, "012.", [1, -1, 2]) },
-        "I(1): ri > ri" => new(73, "012.", [1, 1, 2]) { Alternative = new(77, "0.12", [2, 1, 1]) { Alternative = new(81, "012.", [1, -1, 2]) { Alternative = new(85, "0.12", [2, 1, -1]) { Alternative = new(89, "012.", [-1, 1, 2]) { Alternative = new(93, "0.12", [2, -1, 1]) } } } } },
-        "I(1): ri' > ri" => new(74, "012.", [1, 1, 2]) { Alternative = new(78, "0.12", [2, 1, 1]) { Alternative = new(82, "012.", [1, -1, 2]) { Alternative = new(86, "0.12", [2, 1, -1]) { Alternative = new(90, "012.", [-1, 1, 2]) { Alternative = new(94, "0.12", [2, -1, 1]) } } } } },
-        "I(1): rit > ri" => new(75, "012.", [1, 1, 2]) { Alternative = new(79, "0.12", [2, 1, 1]) { Alternative = new(83, "012.", [1, -1, 2]) { Alternative = new(87, "0.12", [2, 1, -1]) { Alternative = new(91, "012.", [-1, 1, 2]) { Alternative = new(95, "0.12", [2, -1, 1]) } } } } },
-        "I(1): ri't > ri" => new(76, "012.", [1, 1, 2]) { Alternative = new(80, "0.12", [2, 1, 1]) { Alternative = new(84, "012.", [1, -1, 2]) { Alternative = new(88, "0.12", [2, 1, -1]) { Alternative = new(92, "012.", [-1, 1, 2]) { Alternative = new(96, "0.12", [2, -1, 1]) } } } } },
+        "I(1): r > r" => new(65, "01", [1, 1]),
+        "I(1):  > r" => new(66, "0", [1]),
+        "I(1): rwr > r" => new(67, "012", [1, 1, 1]),
+        "I(1): r? > r" => new(68, "01", [1, 1]),
+        "I(1): r > r?" => new(69, "01", [1, 1]),
+        "I(1): r+r > r+" => new(70, "012", [1, 1, 1]),
+        "I(1): ri > r²" => new(71, "0.1", [2, 1]),
+        "I(1): ri+r > r²+" => new(72, "0.12", [2, 1, 1]),
+        "I(1): r > ri" => new(73, "01.", [1, 2]),
+        "I(1): rt > ri" => new(74, "01.", [1, 2]),
+        "I(2): r r > r r" => new(75, "0.12", [2, 1, -1]) { Alternative = new(76, "012.", [1, -1, 2]) },
+        "I(1): ri > ri" => new(77, "012.", [1, 1, 2]) { Alternative = new(81, "0.12", [2, 1, 1]) { Alternative = new(85, "012.", [1, -1, 2]) { Alternative = new(89, "0.12", [2, 1, -1]) { Alternative = new(93, "012.", [-1, 1, 2]) { Alternative = new(97, "0.12", [2, -1, 1]) } } } } },
+        "I(1): ri' > ri" => new(78, "012.", [1, 1, 2]) { Alternative = new(82, "0.12", [2, 1, 1]) { Alternative = new(86, "012.", [1, -1, 2]) { Alternative = new(90, "0.12", [2, 1, -1]) { Alternative = new(94, "012.", [-1, 1, 2]) { Alternative = new(98, "0.12", [2, -1, 1]) } } } } },
+        "I(1): rit > ri" => new(79, "012.", [1, 1, 2]) { Alternative = new(83, "0.12", [2, 1, 1]) { Alternative = new(87, "012.", [1, -1, 2]) { Alternative = new(91, "0.12", [2, 1, -1]) { Alternative = new(95, "012.", [-1, 1, 2]) { Alternative = new(99, "0.12", [2, -1, 1]) } } } } },
+        "I(1): ri't > ri" => new(80, "012.", [1, 1, 2]) { Alternative = new(84, "0.12", [2, 1, 1]) { Alternative = new(88, "012.", [1, -1, 2]) { Alternative = new(92, "0.12", [2, 1, -1]) { Alternative = new(96, "012.", [-1, 1, 2]) { Alternative = new(100, "0.12", [2, -1, 1]) } } } } },
         _ => null,
     };
 
     static ShippedKernel? FindRealDfts(string name) => name switch
     {
-        "rdft(2): r r > ri ri" => new(97, "001111", [1, 1]) { IsSerial = true },
-        "irdft(2): ri ri > r r" => new(98, "000011", [1, 1]) { IsSerial = true },
-        "rdft(3): r r r > ri ri" => new(99, "0001111", [1, 1]) { IsSerial = true },
-        "irdft(3): ri ri > r r r" => new(100, "0000111", [1, 1]) { IsSerial = true },
-        "rdft(4): r r r r > ri ri ri" => new(101, "0000111111", [1, 1]) { IsSerial = true },
-        "irdft(4): ri ri ri > r r r r" => new(102, "0000001111", [1, 1]) { IsSerial = true },
-        "rdft(5): r r r r r > ri ri ri" => new(103, "00000111111", [1, 1]) { IsSerial = true },
-        "irdft(5): ri ri ri > r r r r r" => new(104, "00000011111", [1, 1]) { IsSerial = true },
-        "rdft(6): r r r r r r > ri ri ri ri" => new(105, "00000011111111", [1, 1]) { IsSerial = true },
-        "irdft(6): ri ri ri ri > r r r r r r" => new(106, "00000000111111", [1, 1]) { IsSerial = true },
-        "rdft(7): r r r r r r r > ri ri ri ri" => new(107, "000000011111111", [1, 1]) { IsSerial = true },
-        "irdft(7): ri ri ri ri > r r r r r r r" => new(108, "000000001111111", [1, 1]) { IsSerial = true },
-        "rdft(8): r r r r r r r r > ri ri ri ri ri" => new(109, "000000001111111111", [1, 1]) { IsSerial = true },
-        "irdft(8): ri ri ri ri ri > r r r r r r r r" => new(110, "000000000011111111", [1, 1]) { IsSerial = true },
-        "rdft(16): r r r r r r r r r r r r r r r r > ri ri ri ri ri ri ri ri ri" => new(111, "0000000000000000111111111111111111", [1, 1]) { IsSerial = true },
-        "irdft(16): ri ri ri ri ri ri ri ri ri > r r r r r r r r r r r r r r r r" => new(112, "0000000000000000001111111111111111", [1, 1]) { IsSerial = true },
+        "rdft(2): r r > ri ri" => new(101, "001111", [1, 1]) { IsSerial = true },
+        "irdft(2): ri ri > r r" => new(102, "000011", [1, 1]) { IsSerial = true },
+        "rdft(3): r r r > ri ri" => new(103, "0001111", [1, 1]) { IsSerial = true },
+        "irdft(3): ri ri > r r r" => new(104, "0000111", [1, 1]) { IsSerial = true },
+        "rdft(4): r r r r > ri ri ri" => new(105, "0000111111", [1, 1]) { IsSerial = true },
+        "irdft(4): ri ri ri > r r r r" => new(106, "0000001111", [1, 1]) { IsSerial = true },
+        "rdft(5): r r r r r > ri ri ri" => new(107, "00000111111", [1, 1]) { IsSerial = true },
+        "irdft(5): ri ri ri > r r r r r" => new(108, "00000011111", [1, 1]) { IsSerial = true },
+        "rdft(6): r r r r r r > ri ri ri ri" => new(109, "00000011111111", [1, 1]) { IsSerial = true },
+        "irdft(6): ri ri ri ri > r r r r r r" => new(110, "00000000111111", [1, 1]) { IsSerial = true },
+        "rdft(7): r r r r r r r > ri ri ri ri" => new(111, "000000011111111", [1, 1]) { IsSerial = true },
+        "irdft(7): ri ri ri ri > r r r r r r r" => new(112, "000000001111111", [1, 1]) { IsSerial = true },
+        "rdft(8): r r r r r r r r > ri ri ri ri ri" => new(113, "000000001111111111", [1, 1]) { IsSerial = true },
+        "irdft(8): ri ri ri ri ri > r r r r r r r r" => new(114, "000000000011111111", [1, 1]) { IsSerial = true },
+        "rdft(16): r r r r r r r r r r r r r r r r > ri ri ri ri ri ri ri ri ri" => new(115, "0000000000000000111111111111111111", [1, 1]) { IsSerial = true },
+        "irdft(16): ri ri ri ri ri ri ri ri ri > r r r r r r r r r r r r r r r r" => new(116, "0000000000000000001111111111111111", [1, 1]) { IsSerial = true },
         _ => null,
     };
 
     static ShippedKernel? FindCosines(string name) => name switch
     {
-        "dct(2,4): r r r r > r r r r" => new(113, "0...1...", [1, 1]),
-        "dct(3,4): r r r r > r r r r" => new(114, "0...1...", [1, 1]),
-        "dct(3,4): rt r r r > r r r r" => new(115, "0...1...", [1, 1]),
-        "dct(2,8): r r r r r r r r > r r r r r r r r" => new(116, "0...0...1...1...", [1, 1]),
-        "dct(3,8): r r r r r r r r > r r r r r r r r" => new(117, "0...0...1...1...", [1, 1]),
-        "dct(3,8): rt r r r r r r r > r r r r r r r r" => new(118, "0...0...1...1...", [1, 1]),
-        "dct(2,16): r r r r r r r r r r r r r r r r > r r r r r r r r r r r r r r r r" => new(119, "0...0...0...0...1...1...1...1...", [1, 1]),
-        "dct(3,16): r r r r r r r r r r r r r r r r > r r r r r r r r r r r r r r r r" => new(120, "0...0...0...0...1...1...1...1...", [1, 1]),
-        "dct(3,16): rt r r r r r r r r r r r r r r r > r r r r r r r r r r r r r r r r" => new(121, "0...0...0...0...1...1...1...1...", [1, 1]),
+        "dct(2,4): r r r r > r r r r" => new(117, "0...1...", [1, 1]),
+        "dct(3,4): r r r r > r r r r" => new(118, "0...1...", [1, 1]),
+        "dct(3,4): rt r r r > r r r r" => new(119, "0...1...", [1, 1]),
+        "dct(2,8): r r r r r r r r > r r r r r r r r" => new(120, "0...0...1...1...", [1, 1]),
+        "dct(3,8): r r r r r r r r > r r r r r r r r" => new(121, "0...0...1...1...", [1, 1]),
+        "dct(3,8): rt r r r r r r r > r r r r r r r r" => new(122, "0...0...1...1...", [1, 1]),
+        "dct(2,16): r r r r r r r r r r r r r r r r > r r r r r r r r r r r r r r r r" => new(123, "0...0...0...0...1...1...1...1...", [1, 1]),
+        "dct(3,16): r r r r r r r r r r r r r r r r > r r r r r r r r r r r r r r r r" => new(124, "0...0...0...0...1...1...1...1...", [1, 1]),
+        "dct(3,16): rt r r r r r r r r r r r r r r r > r r r r r r r r r r r r r r r r" => new(125, "0...0...0...0...1...1...1...1...", [1, 1]),
         _ => null,
     };
 
     static ShippedKernel? FindHadamards(string name) => name switch
     {
-        "wht(2): r r > r r" => new(122, "0.1.", [1, 1]),
-        "wht(4): r r r r > r r r r" => new(123, "0...1...", [1, 1]),
-        "wht(8): r r r r r r r r > r r r r r r r r" => new(124, "0...0...1...1...", [1, 1]),
+        "wht(2): r r > r r" => new(126, "0.1.", [1, 1]),
+        "wht(4): r r r r > r r r r" => new(127, "0...1...", [1, 1]),
+        "wht(8): r r r r r r r r > r r r r r r r r" => new(128, "0...0...1...1...", [1, 1]),
         _ => null,
     };
 
     static ShippedKernel? FindSignedMoves(string name) => name switch
     {
-        "matrix([-1,-1]): r r > r" => new(125, "012", [1, -1, 1]),
-        "matrix([1,-1]): r r > r" => new(126, "012", [1, -1, 1]),
-        "I(1): rt > r" => new(127, "01", [-1, 1]) { Alternative = new(128, "01", [1, 1]) },
+        "matrix([-1,-1]): r r > r" => new(129, "012", [1, -1, 1]),
+        "matrix([1,-1]): r r > r" => new(130, "012", [1, -1, 1]),
+        "I(1): rt > r" => new(131, "01", [-1, 1]) { Alternative = new(132, "01", [1, 1]) },
         _ => null,
     };
 
@@ -182,7 +186,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
             <= 16 => Dfts(number, loads, stores, hasGains),
             <= 30 => TwiddledDfts(number, loads, stores, hasGains),
             <= 42 => Untanglings(number, loads, stores, hasGains),
-            <= 51 => ComplexMoves(number, loads, stores, hasGains),
+            <= 52 => ComplexMoves(number, loads, stores, hasGains),
             _ => 0,
         };
 
@@ -218,12 +222,12 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
     {
         public static nint CodeOf(int number, Access loads, Access stores, bool hasGains) => number switch
         {
-            <= 63 => FirstBins(number, loads, stores, hasGains),
-            <= 96 => RealMoves(number, loads, stores, hasGains),
-            <= 112 => RealDfts(number, loads, stores, hasGains),
-            <= 121 => Cosines(number, loads, stores, hasGains),
-            <= 124 => Hadamards(number, loads, stores, hasGains),
-            <= 128 => SignedMoves(number, loads, stores, hasGains),
+            <= 64 => FirstBins(number, loads, stores, hasGains),
+            <= 100 => RealMoves(number, loads, stores, hasGains),
+            <= 116 => RealDfts(number, loads, stores, hasGains),
+            <= 125 => Cosines(number, loads, stores, hasGains),
+            <= 128 => Hadamards(number, loads, stores, hasGains),
+            <= 132 => SignedMoves(number, loads, stores, hasGains),
             _ => 0,
         };
 
@@ -4825,6 +4829,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
             49 => &Kernel49,
             50 => &Kernel50,
             51 => &Kernel51,
+            52 => &Kernel52,
             _ => null,
         };
 
@@ -4971,13 +4976,27 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
                 V.Store<S, G>(p1 + *(long*)p2 * V.ScalarBytes, d1, ref a, 1, r0);
             }
         }
+
+        // I(1): c+c > c+
+        static void Kernel52(byte** bases, ref CallArguments a)
+        {
+            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
+            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
+            T r0;
+            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2])
+            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2)
+            {
+                r0 = V.Load<L>(p0, d0, ref a, 0);
+                r0 = V.Add(r0, V.Load<L>(p1, d1, ref a, 1));
+                V.Store<S, G>(p2, d2, ref a, 2, r0);
+            }
+        }
     }
 
     static class FirstBins<V, T, L, S, G> where V : struct, IRealVector<T>
     {
         public static delegate*<byte**, ref CallArguments, void> CodeOf(int number) => number switch
         {
-            52 => &Kernel52,
             53 => &Kernel53,
             54 => &Kernel54,
             55 => &Kernel55,
@@ -4989,11 +5008,12 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
             61 => &Kernel61,
             62 => &Kernel62,
             63 => &Kernel63,
+            64 => &Kernel64,
             _ => null,
         };
 
         // rdft(2) * unpairs(2,1): ri > ri ri
-        static void Kernel52(byte** bases, ref CallArguments a)
+        static void Kernel53(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -5014,7 +5034,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // pairs(2,1) * irdft(2): ri ri > ri
-        static void Kernel53(byte** bases, ref CallArguments a)
+        static void Kernel54(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -5032,7 +5052,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // rdft(4) * unpairs(4,1): ri ri > ri ri ri
-        static void Kernel54(byte** bases, ref CallArguments a)
+        static void Kernel55(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -5061,7 +5081,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // pairs(4,1) * irdft(4): ri ri ri > ri ri
-        static void Kernel55(byte** bases, ref CallArguments a)
+        static void Kernel56(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -5088,7 +5108,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // rdft(8) * unpairs(8,1): ri ri ri ri > ri ri ri ri ri
-        static void Kernel56(byte** bases, ref CallArguments a)
+        static void Kernel57(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -5141,7 +5161,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // pairs(8,1) * irdft(8): ri ri ri ri ri > ri ri ri ri
-        static void Kernel57(byte** bases, ref CallArguments a)
+        static void Kernel58(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -5199,7 +5219,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // rdft(3) * unpairs(3,1): ri ri > ri ri
-        static void Kernel58(byte** bases, ref CallArguments a)
+        static void Kernel59(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -5224,7 +5244,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // pairs(3,1) * irdft(3): ri ri > ri ri
-        static void Kernel59(byte** bases, ref CallArguments a)
+        static void Kernel60(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -5248,7 +5268,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // rdft(5) * unpairs(5,1): ri ri ri > ri ri ri
-        static void Kernel60(byte** bases, ref CallArguments a)
+        static void Kernel61(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -5288,7 +5308,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // pairs(5,1) * irdft(5): ri ri ri > ri ri ri
-        static void Kernel61(byte** bases, ref CallArguments a)
+        static void Kernel62(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -5326,7 +5346,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // rdft(7) * unpairs(7,1): ri ri ri ri > ri ri ri ri
-        static void Kernel62(byte** bases, ref CallArguments a)
+        static void Kernel63(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -5387,7 +5407,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // pairs(7,1) * irdft(7): ri ri ri ri > ri ri ri ri
-        static void Kernel63(byte** bases, ref CallArguments a)
+        static void Kernel64(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -5449,7 +5469,6 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
     {
         public static delegate*<byte**, ref CallArguments, void> CodeOf(int number) => number switch
         {
-            64 => &Kernel64,
             65 => &Kernel65,
             66 => &Kernel66,
             67 => &Kernel67,
@@ -5482,11 +5501,15 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
             94 => &Kernel94,
             95 => &Kernel95,
             96 => &Kernel96,
+            97 => &Kernel97,
+            98 => &Kernel98,
+            99 => &Kernel99,
+            100 => &Kernel100,
             _ => null,
         };
 
         // I(1): r > r
-        static void Kernel64(byte** bases, ref CallArguments a)
+        static void Kernel65(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -5500,7 +5523,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // I(1):  > r
-        static void Kernel65(byte** bases, ref CallArguments a)
+        static void Kernel66(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0];
             long d0 = a.Steps[0];
@@ -5514,7 +5537,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // I(1): rwr > r
-        static void Kernel66(byte** bases, ref CallArguments a)
+        static void Kernel67(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
             long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
@@ -5529,7 +5552,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // I(1): r? > r
-        static void Kernel67(byte** bases, ref CallArguments a)
+        static void Kernel68(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
             long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
@@ -5543,7 +5566,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // I(1): r > r?
-        static void Kernel68(byte** bases, ref CallArguments a)
+        static void Kernel69(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
             long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
@@ -5556,8 +5579,60 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
             }
         }
 
+        // I(1): r+r > r+
+        static void Kernel70(byte** bases, ref CallArguments a)
+        {
+            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
+            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
+            T r0;
+            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2])
+            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2)
+            {
+                r0 = V.Load<L>(p0, d0, ref a, 0);
+                r0 = V.Add(r0, V.Load<L>(p1, d1, ref a, 1));
+                V.Store<S, G>(p2, d2, ref a, 2, r0);
+            }
+        }
+
+        // I(1): ri > r²
+        static void Kernel71(byte** bases, ref CallArguments a)
+        {
+            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
+            long d0 = a.Steps[0], d1 = a.Steps[1];
+            T r0, r1, s0, s1;
+            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1])
+            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1)
+            {
+                V.LoadAlternating<L>(p0, d0, ref a, 0, out s0, out s1);
+                r0 = s0;
+                r0 = V.Multiply(r0, r0);
+                r1 = s1;
+                r0 = V.MultiplyAdd(r1, r1, r0);
+                V.Store<S, G>(p1, d1, ref a, 2, r0);
+            }
+        }
+
+        // I(1): ri+r > r²+
+        static void Kernel72(byte** bases, ref CallArguments a)
+        {
+            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
+            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
+            T r0, r1, s0, s1;
+            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2])
+            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2)
+            {
+                V.LoadAlternating<L>(p0, d0, ref a, 0, out s0, out s1);
+                r0 = s0;
+                r0 = V.Multiply(r0, r0);
+                r1 = s1;
+                r0 = V.MultiplyAdd(r1, r1, r0);
+                r0 = V.Add(V.Load<L>(p1, d1, ref a, 2), r0);
+                V.Store<S, G>(p2, d2, ref a, 3, r0);
+            }
+        }
+
         // I(1): r > ri
-        static void Kernel69(byte** bases, ref CallArguments a)
+        static void Kernel73(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -5574,7 +5649,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // I(1): rt > ri
-        static void Kernel70(byte** bases, ref CallArguments a)
+        static void Kernel74(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
             long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
@@ -5592,7 +5667,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // I(2): r r > r r
-        static void Kernel71(byte** bases, ref CallArguments a)
+        static void Kernel75(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
             long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
@@ -5609,7 +5684,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // I(2): r r > r r
-        static void Kernel72(byte** bases, ref CallArguments a)
+        static void Kernel76(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
             long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
@@ -5621,87 +5696,6 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
                 r1 = V.LoadBackwards<L>(p1, d1, ref a, 1);
                 s3 = r1;
                 s2 = r0;
-                V.StoreAlternating<S, G>(p2, d2, ref a, 2, s2, s3);
-            }
-        }
-
-        // I(1): ri > ri
-        static void Kernel73(byte** bases, ref CallArguments a)
-        {
-            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
-            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
-            T r0, r1, s2, s3;
-            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2])
-            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2)
-            {
-                r0 = V.Load<L>(p0, d0, ref a, 0);
-                r1 = V.Load<L>(p1, d1, ref a, 1);
-                s3 = r1;
-                s2 = r0;
-                V.StoreAlternating<S, G>(p2, d2, ref a, 2, s2, s3);
-            }
-        }
-
-        // I(1): ri' > ri
-        static void Kernel74(byte** bases, ref CallArguments a)
-        {
-            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
-            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
-            T r0, r1, s2, s3;
-            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2])
-            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2)
-            {
-                r0 = V.Load<L>(p0, d0, ref a, 0);
-                r1 = V.Load<L>(p1, d1, ref a, 1);
-                r1 = V.Multiply(r1, V.Pair(-1.0, -1.0));
-                s3 = r1;
-                s2 = r0;
-                V.StoreAlternating<S, G>(p2, d2, ref a, 2, s2, s3);
-            }
-        }
-
-        // I(1): rit > ri
-        static void Kernel75(byte** bases, ref CallArguments a)
-        {
-            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2], p3 = bases[a.Bases[3]] + a.Starts[3];
-            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2], d3 = a.Steps[3];
-            T r0, r1, r2, r3, r4, s2, s3;
-            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2], p3 += a.RowGaps[3])
-            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2, p3 += V.Iterations * d3)
-            {
-                r0 = V.Load<L>(p1, d1, ref a, 1);
-                r1 = V.Imaginaries(p3, 0);
-                r2 = V.Multiply(r0, r1);
-                r3 = V.Load<L>(p0, d0, ref a, 0);
-                r4 = V.Reals(p3, 0);
-                r2 = V.MultiplySubtract(r3, r4, r2);
-                r1 = V.Multiply(r3, r1);
-                r0 = V.MultiplyAdd(r0, r4, r1);
-                s3 = r0;
-                s2 = r2;
-                V.StoreAlternating<S, G>(p2, d2, ref a, 2, s2, s3);
-            }
-        }
-
-        // I(1): ri't > ri
-        static void Kernel76(byte** bases, ref CallArguments a)
-        {
-            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2], p3 = bases[a.Bases[3]] + a.Starts[3];
-            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2], d3 = a.Steps[3];
-            T r0, r1, r2, r3, r4, s2, s3;
-            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2], p3 += a.RowGaps[3])
-            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2, p3 += V.Iterations * d3)
-            {
-                r0 = V.Load<L>(p1, d1, ref a, 1);
-                r1 = V.Imaginaries(p3, 0);
-                r2 = V.Multiply(r0, r1);
-                r3 = V.Load<L>(p0, d0, ref a, 0);
-                r4 = V.Reals(p3, 0);
-                r2 = V.MultiplyAdd(r3, r4, r2);
-                r1 = V.Multiply(r3, r1);
-                r0 = V.NegatedMultiplyAdd(r0, r4, r1);
-                s3 = r0;
-                s2 = r2;
                 V.StoreAlternating<S, G>(p2, d2, ref a, 2, s2, s3);
             }
         }
@@ -5711,15 +5705,15 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
             long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
-            T r0, r1, s0, s1;
+            T r0, r1, s2, s3;
             for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2])
             for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2)
             {
-                V.LoadAlternating<L>(p0, d0, ref a, 0, out s0, out s1);
-                r0 = s0;
-                r1 = s1;
-                V.Store<S, G>(p2, d2, ref a, 3, r1);
-                V.Store<S, G>(p1, d1, ref a, 2, r0);
+                r0 = V.Load<L>(p0, d0, ref a, 0);
+                r1 = V.Load<L>(p1, d1, ref a, 1);
+                s3 = r1;
+                s2 = r0;
+                V.StoreAlternating<S, G>(p2, d2, ref a, 2, s2, s3);
             }
         }
 
@@ -5728,16 +5722,16 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
             long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
-            T r0, r1, s0, s1;
+            T r0, r1, s2, s3;
             for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2])
             for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2)
             {
-                V.LoadAlternating<L>(p0, d0, ref a, 0, out s0, out s1);
-                r0 = s0;
-                r1 = s1;
+                r0 = V.Load<L>(p0, d0, ref a, 0);
+                r1 = V.Load<L>(p1, d1, ref a, 1);
                 r1 = V.Multiply(r1, V.Pair(-1.0, -1.0));
-                V.Store<S, G>(p2, d2, ref a, 3, r1);
-                V.Store<S, G>(p1, d1, ref a, 2, r0);
+                s3 = r1;
+                s2 = r0;
+                V.StoreAlternating<S, G>(p2, d2, ref a, 2, s2, s3);
             }
         }
 
@@ -5746,21 +5740,21 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2], p3 = bases[a.Bases[3]] + a.Starts[3];
             long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2], d3 = a.Steps[3];
-            T r0, r1, r2, r3, r4, s0, s1;
+            T r0, r1, r2, r3, r4, s2, s3;
             for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2], p3 += a.RowGaps[3])
             for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2, p3 += V.Iterations * d3)
             {
-                V.LoadAlternating<L>(p0, d0, ref a, 0, out s0, out s1);
-                r0 = s1;
+                r0 = V.Load<L>(p1, d1, ref a, 1);
                 r1 = V.Imaginaries(p3, 0);
                 r2 = V.Multiply(r0, r1);
-                r3 = s0;
+                r3 = V.Load<L>(p0, d0, ref a, 0);
                 r4 = V.Reals(p3, 0);
                 r2 = V.MultiplySubtract(r3, r4, r2);
                 r1 = V.Multiply(r3, r1);
                 r0 = V.MultiplyAdd(r0, r4, r1);
-                V.Store<S, G>(p2, d2, ref a, 3, r0);
-                V.Store<S, G>(p1, d1, ref a, 2, r2);
+                s3 = r0;
+                s2 = r2;
+                V.StoreAlternating<S, G>(p2, d2, ref a, 2, s2, s3);
             }
         }
 
@@ -5769,6 +5763,87 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2], p3 = bases[a.Bases[3]] + a.Starts[3];
             long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2], d3 = a.Steps[3];
+            T r0, r1, r2, r3, r4, s2, s3;
+            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2], p3 += a.RowGaps[3])
+            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2, p3 += V.Iterations * d3)
+            {
+                r0 = V.Load<L>(p1, d1, ref a, 1);
+                r1 = V.Imaginaries(p3, 0);
+                r2 = V.Multiply(r0, r1);
+                r3 = V.Load<L>(p0, d0, ref a, 0);
+                r4 = V.Reals(p3, 0);
+                r2 = V.MultiplyAdd(r3, r4, r2);
+                r1 = V.Multiply(r3, r1);
+                r0 = V.NegatedMultiplyAdd(r0, r4, r1);
+                s3 = r0;
+                s2 = r2;
+                V.StoreAlternating<S, G>(p2, d2, ref a, 2, s2, s3);
+            }
+        }
+
+        // I(1): ri > ri
+        static void Kernel81(byte** bases, ref CallArguments a)
+        {
+            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
+            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
+            T r0, r1, s0, s1;
+            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2])
+            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2)
+            {
+                V.LoadAlternating<L>(p0, d0, ref a, 0, out s0, out s1);
+                r0 = s0;
+                r1 = s1;
+                V.Store<S, G>(p2, d2, ref a, 3, r1);
+                V.Store<S, G>(p1, d1, ref a, 2, r0);
+            }
+        }
+
+        // I(1): ri' > ri
+        static void Kernel82(byte** bases, ref CallArguments a)
+        {
+            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
+            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
+            T r0, r1, s0, s1;
+            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2])
+            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2)
+            {
+                V.LoadAlternating<L>(p0, d0, ref a, 0, out s0, out s1);
+                r0 = s0;
+                r1 = s1;
+                r1 = V.Multiply(r1, V.Pair(-1.0, -1.0));
+                V.Store<S, G>(p2, d2, ref a, 3, r1);
+                V.Store<S, G>(p1, d1, ref a, 2, r0);
+            }
+        }
+
+        // I(1): rit > ri
+        static void Kernel83(byte** bases, ref CallArguments a)
+        {
+            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2], p3 = bases[a.Bases[3]] + a.Starts[3];
+            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2], d3 = a.Steps[3];
+            T r0, r1, r2, r3, r4, s0, s1;
+            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2], p3 += a.RowGaps[3])
+            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2, p3 += V.Iterations * d3)
+            {
+                V.LoadAlternating<L>(p0, d0, ref a, 0, out s0, out s1);
+                r0 = s1;
+                r1 = V.Imaginaries(p3, 0);
+                r2 = V.Multiply(r0, r1);
+                r3 = s0;
+                r4 = V.Reals(p3, 0);
+                r2 = V.MultiplySubtract(r3, r4, r2);
+                r1 = V.Multiply(r3, r1);
+                r0 = V.MultiplyAdd(r0, r4, r1);
+                V.Store<S, G>(p2, d2, ref a, 3, r0);
+                V.Store<S, G>(p1, d1, ref a, 2, r2);
+            }
+        }
+
+        // I(1): ri't > ri
+        static void Kernel84(byte** bases, ref CallArguments a)
+        {
+            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2], p3 = bases[a.Bases[3]] + a.Starts[3];
+            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2], d3 = a.Steps[3];
             T r0, r1, r2, r3, r4, s0, s1;
             for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2], p3 += a.RowGaps[3])
             for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2, p3 += V.Iterations * d3)
@@ -5788,100 +5863,19 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // I(1): ri > ri
-        static void Kernel81(byte** bases, ref CallArguments a)
-        {
-            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
-            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
-            T r0, r1, s2, s3;
-            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2])
-            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2)
-            {
-                r0 = V.Load<L>(p0, d0, ref a, 0);
-                r1 = V.LoadBackwards<L>(p1, d1, ref a, 1);
-                s3 = r1;
-                s2 = r0;
-                V.StoreAlternating<S, G>(p2, d2, ref a, 2, s2, s3);
-            }
-        }
-
-        // I(1): ri' > ri
-        static void Kernel82(byte** bases, ref CallArguments a)
-        {
-            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
-            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
-            T r0, r1, s2, s3;
-            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2])
-            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2)
-            {
-                r0 = V.Load<L>(p0, d0, ref a, 0);
-                r1 = V.LoadBackwards<L>(p1, d1, ref a, 1);
-                r1 = V.Multiply(r1, V.Pair(-1.0, -1.0));
-                s3 = r1;
-                s2 = r0;
-                V.StoreAlternating<S, G>(p2, d2, ref a, 2, s2, s3);
-            }
-        }
-
-        // I(1): rit > ri
-        static void Kernel83(byte** bases, ref CallArguments a)
-        {
-            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2], p3 = bases[a.Bases[3]] + a.Starts[3];
-            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2], d3 = a.Steps[3];
-            T r0, r1, r2, r3, r4, s2, s3;
-            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2], p3 += a.RowGaps[3])
-            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2, p3 += V.Iterations * d3)
-            {
-                r0 = V.LoadBackwards<L>(p1, d1, ref a, 1);
-                r1 = V.Imaginaries(p3, 0);
-                r2 = V.Multiply(r0, r1);
-                r3 = V.Load<L>(p0, d0, ref a, 0);
-                r4 = V.Reals(p3, 0);
-                r2 = V.MultiplySubtract(r3, r4, r2);
-                r1 = V.Multiply(r3, r1);
-                r0 = V.MultiplyAdd(r0, r4, r1);
-                s3 = r0;
-                s2 = r2;
-                V.StoreAlternating<S, G>(p2, d2, ref a, 2, s2, s3);
-            }
-        }
-
-        // I(1): ri't > ri
-        static void Kernel84(byte** bases, ref CallArguments a)
-        {
-            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2], p3 = bases[a.Bases[3]] + a.Starts[3];
-            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2], d3 = a.Steps[3];
-            T r0, r1, r2, r3, r4, s2, s3;
-            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2], p3 += a.RowGaps[3])
-            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2, p3 += V.Iterations * d3)
-            {
-                r0 = V.LoadBackwards<L>(p1, d1, ref a, 1);
-                r1 = V.Imaginaries(p3, 0);
-                r2 = V.Multiply(r0, r1);
-                r3 = V.Load<L>(p0, d0, ref a, 0);
-                r4 = V.Reals(p3, 0);
-                r2 = V.MultiplyAdd(r3, r4, r2);
-                r1 = V.Multiply(r3, r1);
-                r0 = V.NegatedMultiplyAdd(r0, r4, r1);
-                s3 = r0;
-                s2 = r2;
-                V.StoreAlternating<S, G>(p2, d2, ref a, 2, s2, s3);
-            }
-        }
-
-        // I(1): ri > ri
         static void Kernel85(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
             long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
-            T r0, r1, s0, s1;
+            T r0, r1, s2, s3;
             for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2])
             for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2)
             {
-                V.LoadAlternating<L>(p0, d0, ref a, 0, out s0, out s1);
-                r0 = s0;
-                r1 = s1;
-                V.StoreBackwards<S, G>(p2, d2, ref a, 3, r1);
-                V.Store<S, G>(p1, d1, ref a, 2, r0);
+                r0 = V.Load<L>(p0, d0, ref a, 0);
+                r1 = V.LoadBackwards<L>(p1, d1, ref a, 1);
+                s3 = r1;
+                s2 = r0;
+                V.StoreAlternating<S, G>(p2, d2, ref a, 2, s2, s3);
             }
         }
 
@@ -5890,6 +5884,87 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
             long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
+            T r0, r1, s2, s3;
+            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2])
+            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2)
+            {
+                r0 = V.Load<L>(p0, d0, ref a, 0);
+                r1 = V.LoadBackwards<L>(p1, d1, ref a, 1);
+                r1 = V.Multiply(r1, V.Pair(-1.0, -1.0));
+                s3 = r1;
+                s2 = r0;
+                V.StoreAlternating<S, G>(p2, d2, ref a, 2, s2, s3);
+            }
+        }
+
+        // I(1): rit > ri
+        static void Kernel87(byte** bases, ref CallArguments a)
+        {
+            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2], p3 = bases[a.Bases[3]] + a.Starts[3];
+            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2], d3 = a.Steps[3];
+            T r0, r1, r2, r3, r4, s2, s3;
+            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2], p3 += a.RowGaps[3])
+            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2, p3 += V.Iterations * d3)
+            {
+                r0 = V.LoadBackwards<L>(p1, d1, ref a, 1);
+                r1 = V.Imaginaries(p3, 0);
+                r2 = V.Multiply(r0, r1);
+                r3 = V.Load<L>(p0, d0, ref a, 0);
+                r4 = V.Reals(p3, 0);
+                r2 = V.MultiplySubtract(r3, r4, r2);
+                r1 = V.Multiply(r3, r1);
+                r0 = V.MultiplyAdd(r0, r4, r1);
+                s3 = r0;
+                s2 = r2;
+                V.StoreAlternating<S, G>(p2, d2, ref a, 2, s2, s3);
+            }
+        }
+
+        // I(1): ri't > ri
+        static void Kernel88(byte** bases, ref CallArguments a)
+        {
+            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2], p3 = bases[a.Bases[3]] + a.Starts[3];
+            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2], d3 = a.Steps[3];
+            T r0, r1, r2, r3, r4, s2, s3;
+            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2], p3 += a.RowGaps[3])
+            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2, p3 += V.Iterations * d3)
+            {
+                r0 = V.LoadBackwards<L>(p1, d1, ref a, 1);
+                r1 = V.Imaginaries(p3, 0);
+                r2 = V.Multiply(r0, r1);
+                r3 = V.Load<L>(p0, d0, ref a, 0);
+                r4 = V.Reals(p3, 0);
+                r2 = V.MultiplyAdd(r3, r4, r2);
+                r1 = V.Multiply(r3, r1);
+                r0 = V.NegatedMultiplyAdd(r0, r4, r1);
+                s3 = r0;
+                s2 = r2;
+                V.StoreAlternating<S, G>(p2, d2, ref a, 2, s2, s3);
+            }
+        }
+
+        // I(1): ri > ri
+        static void Kernel89(byte** bases, ref CallArguments a)
+        {
+            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
+            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
+            T r0, r1, s0, s1;
+            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2])
+            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2)
+            {
+                V.LoadAlternating<L>(p0, d0, ref a, 0, out s0, out s1);
+                r0 = s0;
+                r1 = s1;
+                V.StoreBackwards<S, G>(p2, d2, ref a, 3, r1);
+                V.Store<S, G>(p1, d1, ref a, 2, r0);
+            }
+        }
+
+        // I(1): ri' > ri
+        static void Kernel90(byte** bases, ref CallArguments a)
+        {
+            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
+            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
             T r0, r1, s0, s1;
             for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2])
             for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2)
@@ -5904,106 +5979,25 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // I(1): rit > ri
-        static void Kernel87(byte** bases, ref CallArguments a)
-        {
-            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2], p3 = bases[a.Bases[3]] + a.Starts[3];
-            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2], d3 = a.Steps[3];
-            T r0, r1, r2, r3, r4, s0, s1;
-            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2], p3 += a.RowGaps[3])
-            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2, p3 += V.Iterations * d3)
-            {
-                V.LoadAlternating<L>(p0, d0, ref a, 0, out s0, out s1);
-                r0 = s1;
-                r1 = V.Imaginaries(p3, 0);
-                r2 = V.Multiply(r0, r1);
-                r3 = s0;
-                r4 = V.Reals(p3, 0);
-                r2 = V.MultiplySubtract(r3, r4, r2);
-                r1 = V.Multiply(r3, r1);
-                r0 = V.MultiplyAdd(r0, r4, r1);
-                V.StoreBackwards<S, G>(p2, d2, ref a, 3, r0);
-                V.Store<S, G>(p1, d1, ref a, 2, r2);
-            }
-        }
-
-        // I(1): ri't > ri
-        static void Kernel88(byte** bases, ref CallArguments a)
-        {
-            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2], p3 = bases[a.Bases[3]] + a.Starts[3];
-            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2], d3 = a.Steps[3];
-            T r0, r1, r2, r3, r4, s0, s1;
-            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2], p3 += a.RowGaps[3])
-            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2, p3 += V.Iterations * d3)
-            {
-                V.LoadAlternating<L>(p0, d0, ref a, 0, out s0, out s1);
-                r0 = s1;
-                r1 = V.Imaginaries(p3, 0);
-                r2 = V.Multiply(r0, r1);
-                r3 = s0;
-                r4 = V.Reals(p3, 0);
-                r2 = V.MultiplyAdd(r3, r4, r2);
-                r1 = V.Multiply(r3, r1);
-                r0 = V.NegatedMultiplyAdd(r0, r4, r1);
-                V.StoreBackwards<S, G>(p2, d2, ref a, 3, r0);
-                V.Store<S, G>(p1, d1, ref a, 2, r2);
-            }
-        }
-
-        // I(1): ri > ri
-        static void Kernel89(byte** bases, ref CallArguments a)
-        {
-            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
-            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
-            T r0, r1, s2, s3;
-            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2])
-            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2)
-            {
-                r0 = V.LoadBackwards<L>(p0, d0, ref a, 0);
-                r1 = V.Load<L>(p1, d1, ref a, 1);
-                s3 = r1;
-                s2 = r0;
-                V.StoreAlternating<S, G>(p2, d2, ref a, 2, s2, s3);
-            }
-        }
-
-        // I(1): ri' > ri
-        static void Kernel90(byte** bases, ref CallArguments a)
-        {
-            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
-            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
-            T r0, r1, s2, s3;
-            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2])
-            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2)
-            {
-                r0 = V.LoadBackwards<L>(p0, d0, ref a, 0);
-                r1 = V.Load<L>(p1, d1, ref a, 1);
-                r1 = V.Multiply(r1, V.Pair(-1.0, -1.0));
-                s3 = r1;
-                s2 = r0;
-                V.StoreAlternating<S, G>(p2, d2, ref a, 2, s2, s3);
-            }
-        }
-
-        // I(1): rit > ri
         static void Kernel91(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2], p3 = bases[a.Bases[3]] + a.Starts[3];
             long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2], d3 = a.Steps[3];
-            T r0, r1, r2, r3, r4, s2, s3;
+            T r0, r1, r2, r3, r4, s0, s1;
             for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2], p3 += a.RowGaps[3])
             for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2, p3 += V.Iterations * d3)
             {
-                r0 = V.Load<L>(p1, d1, ref a, 1);
+                V.LoadAlternating<L>(p0, d0, ref a, 0, out s0, out s1);
+                r0 = s1;
                 r1 = V.Imaginaries(p3, 0);
                 r2 = V.Multiply(r0, r1);
-                r3 = V.LoadBackwards<L>(p0, d0, ref a, 0);
+                r3 = s0;
                 r4 = V.Reals(p3, 0);
                 r2 = V.MultiplySubtract(r3, r4, r2);
                 r1 = V.Multiply(r3, r1);
                 r0 = V.MultiplyAdd(r0, r4, r1);
-                s3 = r0;
-                s2 = r2;
-                V.StoreAlternating<S, G>(p2, d2, ref a, 2, s2, s3);
+                V.StoreBackwards<S, G>(p2, d2, ref a, 3, r0);
+                V.Store<S, G>(p1, d1, ref a, 2, r2);
             }
         }
 
@@ -6012,6 +6006,87 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2], p3 = bases[a.Bases[3]] + a.Starts[3];
             long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2], d3 = a.Steps[3];
+            T r0, r1, r2, r3, r4, s0, s1;
+            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2], p3 += a.RowGaps[3])
+            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2, p3 += V.Iterations * d3)
+            {
+                V.LoadAlternating<L>(p0, d0, ref a, 0, out s0, out s1);
+                r0 = s1;
+                r1 = V.Imaginaries(p3, 0);
+                r2 = V.Multiply(r0, r1);
+                r3 = s0;
+                r4 = V.Reals(p3, 0);
+                r2 = V.MultiplyAdd(r3, r4, r2);
+                r1 = V.Multiply(r3, r1);
+                r0 = V.NegatedMultiplyAdd(r0, r4, r1);
+                V.StoreBackwards<S, G>(p2, d2, ref a, 3, r0);
+                V.Store<S, G>(p1, d1, ref a, 2, r2);
+            }
+        }
+
+        // I(1): ri > ri
+        static void Kernel93(byte** bases, ref CallArguments a)
+        {
+            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
+            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
+            T r0, r1, s2, s3;
+            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2])
+            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2)
+            {
+                r0 = V.LoadBackwards<L>(p0, d0, ref a, 0);
+                r1 = V.Load<L>(p1, d1, ref a, 1);
+                s3 = r1;
+                s2 = r0;
+                V.StoreAlternating<S, G>(p2, d2, ref a, 2, s2, s3);
+            }
+        }
+
+        // I(1): ri' > ri
+        static void Kernel94(byte** bases, ref CallArguments a)
+        {
+            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
+            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
+            T r0, r1, s2, s3;
+            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2])
+            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2)
+            {
+                r0 = V.LoadBackwards<L>(p0, d0, ref a, 0);
+                r1 = V.Load<L>(p1, d1, ref a, 1);
+                r1 = V.Multiply(r1, V.Pair(-1.0, -1.0));
+                s3 = r1;
+                s2 = r0;
+                V.StoreAlternating<S, G>(p2, d2, ref a, 2, s2, s3);
+            }
+        }
+
+        // I(1): rit > ri
+        static void Kernel95(byte** bases, ref CallArguments a)
+        {
+            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2], p3 = bases[a.Bases[3]] + a.Starts[3];
+            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2], d3 = a.Steps[3];
+            T r0, r1, r2, r3, r4, s2, s3;
+            for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2], p3 += a.RowGaps[3])
+            for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2, p3 += V.Iterations * d3)
+            {
+                r0 = V.Load<L>(p1, d1, ref a, 1);
+                r1 = V.Imaginaries(p3, 0);
+                r2 = V.Multiply(r0, r1);
+                r3 = V.LoadBackwards<L>(p0, d0, ref a, 0);
+                r4 = V.Reals(p3, 0);
+                r2 = V.MultiplySubtract(r3, r4, r2);
+                r1 = V.Multiply(r3, r1);
+                r0 = V.MultiplyAdd(r0, r4, r1);
+                s3 = r0;
+                s2 = r2;
+                V.StoreAlternating<S, G>(p2, d2, ref a, 2, s2, s3);
+            }
+        }
+
+        // I(1): ri't > ri
+        static void Kernel96(byte** bases, ref CallArguments a)
+        {
+            byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2], p3 = bases[a.Bases[3]] + a.Starts[3];
+            long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2], d3 = a.Steps[3];
             T r0, r1, r2, r3, r4, s2, s3;
             for (long rows = a.Rows; rows > 0; rows--, p0 += a.RowGaps[0], p1 += a.RowGaps[1], p2 += a.RowGaps[2], p3 += a.RowGaps[3])
             for (long left = a.Iterations; left > 0; left -= V.Iterations, p0 += V.Iterations * d0, p1 += V.Iterations * d1, p2 += V.Iterations * d2, p3 += V.Iterations * d3)
@@ -6031,7 +6106,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // I(1): ri > ri
-        static void Kernel93(byte** bases, ref CallArguments a)
+        static void Kernel97(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
             long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
@@ -6048,7 +6123,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // I(1): ri' > ri
-        static void Kernel94(byte** bases, ref CallArguments a)
+        static void Kernel98(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
             long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
@@ -6066,7 +6141,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // I(1): rit > ri
-        static void Kernel95(byte** bases, ref CallArguments a)
+        static void Kernel99(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2], p3 = bases[a.Bases[3]] + a.Starts[3];
             long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2], d3 = a.Steps[3];
@@ -6089,7 +6164,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // I(1): ri't > ri
-        static void Kernel96(byte** bases, ref CallArguments a)
+        static void Kernel100(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2], p3 = bases[a.Bases[3]] + a.Starts[3];
             long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2], d3 = a.Steps[3];
@@ -6116,10 +6191,6 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
     {
         public static delegate*<byte**, ref CallArguments, void> CodeOf(int number) => number switch
         {
-            97 => &Kernel97,
-            98 => &Kernel98,
-            99 => &Kernel99,
-            100 => &Kernel100,
             101 => &Kernel101,
             102 => &Kernel102,
             103 => &Kernel103,
@@ -6132,11 +6203,15 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
             110 => &Kernel110,
             111 => &Kernel111,
             112 => &Kernel112,
+            113 => &Kernel113,
+            114 => &Kernel114,
+            115 => &Kernel115,
+            116 => &Kernel116,
             _ => null,
         };
 
         // rdft(2): r r > ri ri
-        static void Kernel97(byte** bases, ref CallArguments a)
+        static void Kernel101(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -6157,7 +6232,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // irdft(2): ri ri > r r
-        static void Kernel98(byte** bases, ref CallArguments a)
+        static void Kernel102(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -6175,7 +6250,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // rdft(3): r r r > ri ri
-        static void Kernel99(byte** bases, ref CallArguments a)
+        static void Kernel103(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -6200,7 +6275,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // irdft(3): ri ri > r r r
-        static void Kernel100(byte** bases, ref CallArguments a)
+        static void Kernel104(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -6223,7 +6298,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // rdft(4): r r r r > ri ri ri
-        static void Kernel101(byte** bases, ref CallArguments a)
+        static void Kernel105(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -6252,7 +6327,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // irdft(4): ri ri ri > r r r r
-        static void Kernel102(byte** bases, ref CallArguments a)
+        static void Kernel106(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -6279,7 +6354,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // rdft(5): r r r r r > ri ri ri
-        static void Kernel103(byte** bases, ref CallArguments a)
+        static void Kernel107(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -6319,7 +6394,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // irdft(5): ri ri ri > r r r r r
-        static void Kernel104(byte** bases, ref CallArguments a)
+        static void Kernel108(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -6356,7 +6431,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // rdft(6): r r r r r r > ri ri ri ri
-        static void Kernel105(byte** bases, ref CallArguments a)
+        static void Kernel109(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -6401,7 +6476,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // irdft(6): ri ri ri ri > r r r r r r
-        static void Kernel106(byte** bases, ref CallArguments a)
+        static void Kernel110(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -6452,7 +6527,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // rdft(7): r r r r r r r > ri ri ri ri
-        static void Kernel107(byte** bases, ref CallArguments a)
+        static void Kernel111(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -6513,7 +6588,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // irdft(7): ri ri ri ri > r r r r r r r
-        static void Kernel108(byte** bases, ref CallArguments a)
+        static void Kernel112(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -6570,7 +6645,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // rdft(8): r r r r r r r r > ri ri ri ri ri
-        static void Kernel109(byte** bases, ref CallArguments a)
+        static void Kernel113(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -6623,7 +6698,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // irdft(8): ri ri ri ri ri > r r r r r r r r
-        static void Kernel110(byte** bases, ref CallArguments a)
+        static void Kernel114(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -6681,7 +6756,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // rdft(16): r r r r r r r r r r r r r r r r > ri ri ri ri ri ri ri ri ri
-        static void Kernel111(byte** bases, ref CallArguments a)
+        static void Kernel115(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -6795,7 +6870,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // irdft(16): ri ri ri ri ri ri ri ri ri > r r r r r r r r r r r r r r r r
-        static void Kernel112(byte** bases, ref CallArguments a)
+        static void Kernel116(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -6933,20 +7008,20 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
     {
         public static delegate*<byte**, ref CallArguments, void> CodeOf(int number) => number switch
         {
-            113 => &Kernel113,
-            114 => &Kernel114,
-            115 => &Kernel115,
-            116 => &Kernel116,
             117 => &Kernel117,
             118 => &Kernel118,
             119 => &Kernel119,
             120 => &Kernel120,
             121 => &Kernel121,
+            122 => &Kernel122,
+            123 => &Kernel123,
+            124 => &Kernel124,
+            125 => &Kernel125,
             _ => null,
         };
 
         // dct(2,4): r r r r > r r r r
-        static void Kernel113(byte** bases, ref CallArguments a)
+        static void Kernel117(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -6982,7 +7057,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // dct(3,4): r r r r > r r r r
-        static void Kernel114(byte** bases, ref CallArguments a)
+        static void Kernel118(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -7015,7 +7090,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // dct(3,4): rt r r r > r r r r
-        static void Kernel115(byte** bases, ref CallArguments a)
+        static void Kernel119(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
             long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
@@ -7049,7 +7124,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // dct(2,8): r r r r r r r r > r r r r r r r r
-        static void Kernel116(byte** bases, ref CallArguments a)
+        static void Kernel120(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -7121,7 +7196,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // dct(3,8): r r r r r r r r > r r r r r r r r
-        static void Kernel117(byte** bases, ref CallArguments a)
+        static void Kernel121(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -7198,7 +7273,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // dct(3,8): rt r r r r r r r > r r r r r r r r
-        static void Kernel118(byte** bases, ref CallArguments a)
+        static void Kernel122(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
             long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
@@ -7276,7 +7351,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // dct(2,16): r r r r r r r r r r r r r r r r > r r r r r r r r r r r r r r r r
-        static void Kernel119(byte** bases, ref CallArguments a)
+        static void Kernel123(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -7433,7 +7508,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // dct(3,16): r r r r r r r r r r r r r r r r > r r r r r r r r r r r r r r r r
-        static void Kernel120(byte** bases, ref CallArguments a)
+        static void Kernel124(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -7614,7 +7689,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // dct(3,16): rt r r r r r r r r r r r r r r r > r r r r r r r r r r r r r r r r
-        static void Kernel121(byte** bases, ref CallArguments a)
+        static void Kernel125(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
             long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
@@ -7800,14 +7875,14 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
     {
         public static delegate*<byte**, ref CallArguments, void> CodeOf(int number) => number switch
         {
-            122 => &Kernel122,
-            123 => &Kernel123,
-            124 => &Kernel124,
+            126 => &Kernel126,
+            127 => &Kernel127,
+            128 => &Kernel128,
             _ => null,
         };
 
         // wht(2): r r > r r
-        static void Kernel122(byte** bases, ref CallArguments a)
+        static void Kernel126(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -7827,7 +7902,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // wht(4): r r r r > r r r r
-        static void Kernel123(byte** bases, ref CallArguments a)
+        static void Kernel127(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -7857,7 +7932,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // wht(8): r r r r r r r r > r r r r r r r r
-        static void Kernel124(byte** bases, ref CallArguments a)
+        static void Kernel128(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1];
             long d0 = a.Steps[0], d1 = a.Steps[1];
@@ -7917,15 +7992,15 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
     {
         public static delegate*<byte**, ref CallArguments, void> CodeOf(int number) => number switch
         {
-            125 => &Kernel125,
-            126 => &Kernel126,
-            127 => &Kernel127,
-            128 => &Kernel128,
+            129 => &Kernel129,
+            130 => &Kernel130,
+            131 => &Kernel131,
+            132 => &Kernel132,
             _ => null,
         };
 
         // matrix([-1,-1]): r r > r
-        static void Kernel125(byte** bases, ref CallArguments a)
+        static void Kernel129(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
             long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
@@ -7941,7 +8016,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // matrix([1,-1]): r r > r
-        static void Kernel126(byte** bases, ref CallArguments a)
+        static void Kernel130(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
             long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
@@ -7956,7 +8031,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // I(1): rt > r
-        static void Kernel127(byte** bases, ref CallArguments a)
+        static void Kernel131(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
             long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];
@@ -7971,7 +8046,7 @@ internal abstract unsafe partial class ShippedKernels : IKernelCatalog
         }
 
         // I(1): rt > r
-        static void Kernel128(byte** bases, ref CallArguments a)
+        static void Kernel132(byte** bases, ref CallArguments a)
         {
             byte* p0 = bases[a.Bases[0]] + a.Starts[0], p1 = bases[a.Bases[1]] + a.Starts[1], p2 = bases[a.Bases[2]] + a.Starts[2];
             long d0 = a.Steps[0], d1 = a.Steps[1], d2 = a.Steps[2];

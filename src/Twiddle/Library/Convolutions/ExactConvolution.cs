@@ -67,8 +67,7 @@ internal static unsafe class ExactConvolution
             int lowestA = Math.Max(0, place - spectraB.Count + 1);
             int terms = Math.Min(place, spectraA.Count - 1) - lowestA + 1;
             Scalars.Clear(total, pitch);
-            VectorLoop<double>.Run(
-                new SpectrumSum<double>(spectraB, place - lowestA, spectraA[lowestA], terms, total, 0, pitch));
+            new SpectrumSum<double>(spectraB, place - lowestA, spectraA[lowestA], terms, total, 0, pitch).Add();
             inverse.Run(total, entries);
             int shift = place * width;
             double scale = Math.ScaleB(1, shift);

@@ -133,8 +133,7 @@ internal unsafe struct TiledConvolution<T> : ILoop
         int last = 0;
         foreach (var place in kept)
             last = last * place.Block + place.Count - 1;
-        VectorLoop<T>.Run(
-            new TapSum<T>(taps, offsets, tapCount, isComplex: parts == 2, tile, result, (last + 1) * parts));
+        new TapSum<T>(taps, offsets, tapCount, isComplex: parts == 2, tile, result, (last + 1) * parts).Run();
     }
 
     private readonly BlockShape Shape()

@@ -37,8 +37,8 @@ internal readonly unsafe struct JobCode
         Run(input, output, new Operands { First = first, Second = second, Third = third });
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Run(void* input, void* output, void* operand, NextBlock next) =>
-        Run(input, output, new Operands { First = operand, Next = next });
+    public void Run(void* input, void* output, void* operand, NextBlock next, void* second = null) =>
+        Run(input, output, new Operands { First = operand, Second = second, Next = next });
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Run(void* input, void* output, Operands operands)

@@ -31,6 +31,10 @@ internal static unsafe class Scalars
         Clear(destination + before + inside, count - before - inside);
     }
 
+    /// <summary>A table's rows, one after another.</summary>
+    public static Span<T> Flat<T>(T[,] table) =>
+        MemoryMarshal.CreateSpan(ref Unsafe.As<byte, T>(ref MemoryMarshal.GetArrayDataReference(table)), table.Length);
+
     /// <exception cref="ArgumentException">The span has another length.</exception>
     public static void RequireLength(int length, long needed, string name)
     {

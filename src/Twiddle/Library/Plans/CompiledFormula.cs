@@ -32,6 +32,17 @@ public sealed class CompiledFormula<T>
     /// <summary>The text of <see cref="Formula"/>.</summary>
     public override string ToString() => Formula.ToString();
 
+    /// <summary>
+    /// Applies a formula that has no operands to spans in which each imaginary part follows its real part. They may
+    /// start at the same place.
+    /// </summary>
+    /// <exception cref="ArgumentException">A length is wrong, or the spans partly overlap.</exception>
+    public void Apply(ReadOnlySpan<T> input, Span<T> output)
+    {
+        OperandDiagonal.Check<T>(operands, []);
+        Direction.RunOnScalars(input, output);
+    }
+
     internal unsafe void RunWithOperands<TComplex>(
         ReadOnlySpan<TComplex> input, Span<TComplex> output, ReadOnlySpan<ReadOnlyMemory<TComplex>> values)
         where TComplex : unmanaged

@@ -15,11 +15,11 @@ public sealed class DctPlan<T> : TransformPlan<T>
 
     /// <summary>The forward transform. The two spans may be the same.</summary>
     /// <exception cref="ArgumentException">A length is wrong, or the spans partly overlap.</exception>
-    public void Forward(ReadOnlySpan<T> input, Span<T> output) => ForwardDirection.Run(input, output);
+    public new void Forward(ReadOnlySpan<T> input, Span<T> output) => ForwardDirection.Run(input, output);
 
     /// <summary>The inverse transform. The two spans may be the same.</summary>
     /// <exception cref="ArgumentException">A length is wrong, or the spans partly overlap.</exception>
-    public void Inverse(ReadOnlySpan<T> input, Span<T> output) => InverseDirection.Run(input, output);
+    public new void Inverse(ReadOnlySpan<T> input, Span<T> output) => InverseDirection.Run(input, output);
 
     /// <summary>The forward transform, in place.</summary>
     /// <exception cref="ArgumentException">The length is wrong.</exception>

@@ -104,6 +104,24 @@ internal sealed unsafe class Direction(Func<Formula> findFormula, CallerArray so
         }
     }
 
+    /// <summary>Runs on spans in which a complex number is two scalars.</summary>
+    public void RunOnScalars<T>(ReadOnlySpan<T> input, Span<T> output)
+        where T : unmanaged =>
+        Run(
+            input[..ElementsIn(input.Length, source, nameof(input))],
+            output[..ElementsIn(output.Length, result, nameof(output))]);
+
+    private static int ElementsIn(int scalars, CallerArray array, string name)
+    {
+        long needed = (long)array.Extent * array.Layout.ScalarsPerElement;
+        if (needed > array.Extent && (scalars < needed || (scalars > needed && array.Layout.Dimensions is null)))
+        {
+            throw new ArgumentException(
+                $"{name} has {scalars} scalars, but the plan needs {needed}: two for each complex number.", name);
+        }
+        return scalars / array.Layout.ScalarsPerElement;
+    }
+
     private static long BytesOf(CallerArray array, Target target) =>
         (long)array.Extent * array.Layout.ScalarsPerElement * target.ScalarBytes;
 

@@ -21,6 +21,14 @@ public class FftPlan<T> : TransformPlan<T>
         splitInverse = InverseDirection.Split();
     }
 
+    /// <summary>The forward transform in place, of data in which each imaginary part follows its real part.</summary>
+    /// <exception cref="ArgumentException">The length is wrong.</exception>
+    public void Forward(Span<T> interleaved) => Forward(interleaved, interleaved);
+
+    /// <summary>The inverse transform in place, of data in which each imaginary part follows its real part.</summary>
+    /// <exception cref="ArgumentException">The length is wrong.</exception>
+    public void Inverse(Span<T> interleaved) => Inverse(interleaved, interleaved);
+
     /// <summary>
     /// The forward transform of data whose real and imaginary parts are in separate spans. The outputs may be the
     /// inputs.

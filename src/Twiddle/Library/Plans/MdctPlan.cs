@@ -18,11 +18,11 @@ public sealed class MdctPlan<T> : TransformPlan<T>
 
     /// <summary>The coefficients of one frame.</summary>
     /// <exception cref="ArgumentException">A length is wrong, or the spans partly overlap.</exception>
-    public void Forward(ReadOnlySpan<T> samples, Span<T> coefficients) =>
+    public new void Forward(ReadOnlySpan<T> samples, Span<T> coefficients) =>
         ForwardDirection.Run(samples, coefficients, nameof(samples), nameof(coefficients));
 
     /// <summary>One frame from its coefficients, to be windowed and added to its neighbours.</summary>
     /// <exception cref="ArgumentException">A length is wrong, or the spans partly overlap.</exception>
-    public void Inverse(ReadOnlySpan<T> coefficients, Span<T> samples) =>
+    public new void Inverse(ReadOnlySpan<T> coefficients, Span<T> samples) =>
         InverseDirection.Run(coefficients, samples, nameof(coefficients), nameof(samples));
 }

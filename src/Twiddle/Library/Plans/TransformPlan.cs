@@ -50,15 +50,14 @@ public abstract class TransformPlan<T> : IKept
     /// <summary>The text of <see cref="Formula"/>.</summary>
     public sealed override string ToString() => Formula.ToString();
 
-    /// <summary>For generic code: the forward transform on spans in which a complex number is two scalars.</summary>
-    internal void ForwardScalars(ReadOnlySpan<T> input, Span<T> output) => RunScalars(ForwardDirection, input, output);
+    /// <summary>
+    /// The forward transform on spans in which a complex number is two scalars, its real and then its imaginary part.
+    /// It is for interleaved I/Q data, and for code that is generic in the precision. The spans may be the same.
+    /// </summary>
+    /// <exception cref="ArgumentException">A length is wrong, or the spans partly overlap.</exception>
+    public void Forward(ReadOnlySpan<T> input, Span<T> output) => ForwardDirection.RunOnScalars(input, output);
 
-    internal void InverseScalars(ReadOnlySpan<T> input, Span<T> output) => RunScalars(InverseDirection, input, output);
-
-    private static void RunScalars(Direction direction, ReadOnlySpan<T> input, Span<T> output)
-    {
-        int inputElements = input.Length / direction.Source.Layout.ScalarsPerElement;
-        int outputElements = output.Length / direction.Result.Layout.ScalarsPerElement;
-        direction.Run(input[..inputElements], output[..outputElements]);
-    }
+    /// <summary>The inverse transform, on spans as <see cref="Forward"/> takes them.</summary>
+    /// <exception cref="ArgumentException">A length is wrong, or the spans partly overlap.</exception>
+    public void Inverse(ReadOnlySpan<T> input, Span<T> output) => InverseDirection.RunOnScalars(input, output);
 }

@@ -39,6 +39,25 @@ public enum Averaging
     Maximum,
 }
 
+/// <summary>Whose short-time transform to give. A model needs the one that it was trained on.</summary>
+public enum StftConvention
+{
+    /// <summary>
+    /// <c>scipy.signal.stft</c>: scaled bins, zeros after the window up to the FFT's length, and zeros after the signal
+    /// until its last segment is whole.
+    /// </summary>
+    Scipy,
+
+    /// <summary>
+    /// <c>librosa.stft</c>: unscaled bins, the window in the middle of the FFT's length, and half that length of zeros
+    /// at each end of the signal.
+    /// </summary>
+    Librosa,
+
+    /// <summary><c>torch.stft</c>: as librosa's, but the signal is reflected at its ends.</summary>
+    Torch,
+}
+
 /// <summary>How a signal is cut into segments. The defaults are those of <c>scipy.signal</c>.</summary>
 public abstract record SegmentOptions
 {
@@ -96,17 +115,22 @@ public sealed record WelchOptions : SegmentOptions
     internal static WelchOptions Default { get; } = new();
 }
 
-/// <summary>The arguments of <c>scipy.signal.stft</c> and <c>istft</c>.</summary>
+/// <summary>The arguments of the short-time transform and its inverse.</summary>
 public sealed record StftOptions : SegmentOptions
 {
-    /// <summary>By default a complex tone of amplitude 1 gives a bin of magnitude 1.</summary>
+    /// <summary>By default scipy's. The other options keep their defaults whichever it is.</summary>
+    public StftConvention Convention { get; init; }
+
+    /// <summary>
+    /// By default a complex tone of amplitude 1 gives a bin of magnitude 1. Only scipy's convention scales.
+    /// </summary>
     public SpectrumScaling Scaling { get; init; } = SpectrumScaling.Spectrum;
 
     /// <summary>
-    /// Whether zeros are added so that the first segment is centred on the first sample and the last is whole. True is
-    /// scipy's default; false is its <c>boundary=None, padded=False</c>. Without the padding, a sample at either end to
-    /// which the window gives no weight is in no segment's bins, and the inverse returns 0 for it: with Hann's window,
-    /// the first sample.
+    /// Whether the signal is padded, so that the first segment is centred on its first sample. False is scipy's
+    /// <c>boundary=None, padded=False</c>, and the others' <c>center=False</c>. A sample at either end to which the
+    /// window gives no weight is then in no segment's bins, and the inverse returns 0 for it: with Hann's window, the
+    /// first sample.
     /// </summary>
     public bool PadEnds { get; init; } = true;
 

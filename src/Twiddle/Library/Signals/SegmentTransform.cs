@@ -8,33 +8,37 @@ namespace Twiddle.Signals;
 internal readonly unsafe struct SegmentTransform<T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    /// <summary>Loops over bins run on whole vectors of doubles.</summary>
-    private const int BinsPerVector = Target.CacheLineBytes / sizeof(double);
-
     private readonly SegmentWeights<T> weights;
     private readonly Detrend detrend;
-    private readonly JobCode code;
 
     /// <param name="weights">The window.</param>
     /// <param name="detrend">What to take off each segment.</param>
+    /// <param name="form">What to store of each bin.</param>
     /// <param name="isStream">Whether one thread runs it, and may not compile, lock or allocate.</param>
     /// <param name="keepsSpectra">Whether each spectrum goes after the one before, and not to the same place.</param>
-    public SegmentTransform(SegmentWeights<T> weights, Detrend detrend, bool isStream = false, bool keepsSpectra = false)
+    public SegmentTransform(
+        SegmentWeights<T> weights,
+        Detrend detrend = Detrend.None,
+        BinForm form = BinForm.Complex,
+        bool isStream = false,
+        bool keepsSpectra = false)
     {
         (this.weights, this.detrend) = (weights, detrend);
-        var upcoming = (Cut.Ahead * Cut.Parts, keepsSpectra ? 2 * Cut.Bins : 0);
-        var job = new WindowedSpectrum(Cut.Length, Cut.FftLength, Cut.IsComplex) { Upcoming = upcoming };
-        code = JobCode.For<T, WindowedSpectrum>(job, Cut.Search);
+        SpectrumScalars = form == BinForm.Complex ? 2 * Cut.Bins : Cut.Bins;
+        var upcoming = (Cut.Ahead * Cut.Parts, keepsSpectra ? SpectrumScalars : 0);
+        var job = new WindowedSpectrum(Cut.Length, Cut.FftLength, Cut.IsComplex, form) { Upcoming = upcoming };
+        Code = JobCode.For<T, WindowedSpectrum>(job, Cut.Search);
         if (isStream)
-            code = code.ForStream();
+            Code = Code.ForStream();
     }
+
+    public JobCode Code { get; }
 
     public Segmentation Cut => weights.Cut;
 
     public int SegmentScalars => Cut.Length * Cut.Parts;
 
-    /// <summary>The bins, and as many more as make whole vectors.</summary>
-    public int PaddedBins => (int)Integers.RoundUp(Cut.Bins, BinsPerVector);
+    public int SpectrumScalars { get; }
 
     /// <param name="segment">The samples.</param>
     /// <param name="detrended">Room for as many, if a trend is taken off.</param>
@@ -42,14 +46,13 @@ internal readonly unsafe struct SegmentTransform<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Run(T* segment, T* detrended, T* bins)
     {
-        var next = new NextBlock(segment + SegmentScalars, bins + 2L * Cut.Bins);
+        var next = new NextBlock(segment + SegmentScalars, bins + SpectrumScalars);
         if (detrend != Detrend.None)
         {
-            VectorLoop<T>.Run(
-                new Detrending<T>(segment, detrended, Cut.Length, Cut.Parts, isLinear: detrend == Detrend.Linear));
+            new Detrending<T>(segment, detrended, Cut.Length, Cut.Parts, isLinear: detrend == Detrend.Linear).Run();
             segment = detrended;
         }
-        code.Run(segment, bins, weights.Start, next);
+        Code.Run(segment, bins, weights.Start, next);
         GC.KeepAlive(weights);
     }
 }

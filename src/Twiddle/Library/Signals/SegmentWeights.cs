@@ -46,19 +46,22 @@ internal sealed unsafe class SegmentWeights<T> : IKept
     /// <summary>For weighted overlap-add, which gives the least-squares signal of Griffin and Lim (1984).</summary>
     public static SegmentWeights<T> Inverse(StftOptions options, bool isComplex) => Cache.Get(
         new Key(options, options.Scaling, isComplex, IsInverse: true),
-        static key => MakeInverse(key.Options, new(key.Options, key.Scaling, key.IsComplex)));
+        static key => TryInverse(new(key.Options, key.Scaling, key.IsComplex))
+            ?? throw new ArgumentException(NoInverse(key.Options), nameof(options)));
 
-    private static SegmentWeights<T> MakeInverse(SegmentOptions options, Segmentation cut)
+    /// <summary>Null if the windows leave some samples with no weight.</summary>
+    public static SegmentWeights<T>? TryInverse(Segmentation cut)
     {
         double[] cover = new double[cut.Hop];
         for (int i = 0; i < cut.Length; i++)
             cover[i % cut.Hop] += cut.Weights[i] * cut.Weights[i];
-        if (cover.Min() <= OverlapAdd<T>.LeastCover)
-            throw new ArgumentException(
-                $"With this overlap the window {options.Window} is zero at some samples, so there is no inverse.",
-                nameof(options));
+        if (cover.Min() <= SegmentInverse<T>.LeastCover)
+            return null;
         return new(cut, i => cut.Weights[i] * cut.Gain / (cut.FftLength * cover[i % cut.Hop])) { Cover = cover };
     }
+
+    public static string NoInverse(SegmentOptions options) =>
+        $"With this overlap the window {options.Window} is zero at some samples, so there is no inverse.";
 
     private readonly record struct Key(SegmentOptions Options, SpectrumScaling Scaling, bool IsComplex, bool IsInverse);
 }

@@ -1,8 +1,5 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Twiddle.Jobs;
-using Twiddle.Runtime;
 
 namespace Twiddle.Signals;
 
@@ -16,52 +13,37 @@ internal static unsafe class ShortTime<T, TBin> where T : unmanaged, IFloatingPo
         int samples, bool isComplex, StftOptions options, string name = "samples")
     {
         var cut = SegmentWeights<T>.Forward(options, options.Scaling, isComplex).Cut;
-        long spare = samples + 2L * LeadOf(cut, options) - cut.Length;
-        if (samples < 1 || spare < 0)
-            throw new ArgumentException($"{samples} samples do not fill a segment of {cut.Length}.", name);
-        long segments = 1 + (options.PadEnds ? Integers.CeilingDivide(spare, cut.Hop) : spare / cut.Hop);
-        if (segments * cut.Bins > Array.MaxLength)
-            throw new ArgumentException($"{segments} segments of {cut.Bins} bins are more than an array holds.", name);
-        return ((int)segments, cut.Bins);
+        return (cut.CountSegments(samples, cut.Bins, name), cut.Bins);
     }
 
     public static ShortTimeSpectrum<TBin> Forward<TSample>(ReadOnlySpan<TSample> samples, StftOptions options)
         where TSample : unmanaged
     {
-        bool isComplex = typeof(TSample) == typeof(TBin);
-        var (segments, binCount) = ShapeOf(samples.Length, isComplex, options);
-        var bins = new TBin[segments, binCount];
-        Forward(samples, Flat(bins), options);
-
-        var cut = SegmentWeights<T>.Forward(options, options.Scaling, isComplex).Cut;
-        double start = options.PadEnds ? 0 : cut.Length / 2.0;
-        double[] times = new double[segments];
-        for (int segment = 0; segment < segments; segment++)
-            times[segment] = (start + (double)segment * cut.Hop) / cut.SampleRate;
+        var cut = SegmentWeights<T>.Forward(options, options.Scaling, typeof(TSample) == typeof(TBin)).Cut;
+        double[] times = new double[cut.CountSegments(samples.Length, cut.Bins)];
+        for (int segment = 0; segment < times.Length; segment++)
+            times[segment] = cut.TimeOf(segment);
+        var bins = new TBin[times.Length, cut.Bins];
+        Forward(samples, Scalars.Flat(bins), options);
         return new(times, cut.Frequencies(), bins);
     }
 
-    public static void Forward<TSample>(ReadOnlySpan<TSample> samples, Span<TBin> destination, StftOptions options)
-        where TSample : unmanaged
+    public static T[,] Power(ReadOnlySpan<T> samples, StftOptions options)
     {
-        bool isComplex = typeof(TSample) == typeof(TBin);
-        var (segments, binCount) = ShapeOf(samples.Length, isComplex, options);
-        Scalars.RequireLength(destination.Length, (long)segments * binCount, nameof(destination));
-        Scalars.RequireApart(samples, destination, nameof(destination));
+        var (segments, bins) = ShapeOf(samples.Length, isComplex: false, options);
+        var powers = new T[segments, bins];
+        Forward(samples, Scalars.Flat(powers), options);
+        return powers;
+    }
 
-        var weights = SegmentWeights<T>.Forward(options, options.Scaling, isComplex);
-        var transform = new SegmentTransform<T>(weights, Detrend.None, keepsSpectra: true);
-        int threads = Team.ThreadsFor(options.Threads, segments, (long)segments * transform.SegmentScalars);
-        BufferLayout seat = default;
-        seat.Add<T>(transform.SegmentScalars);
-        using var workspace = new Workspace(threads * seat.Bytes);
-        fixed (TSample* signal = samples)
-        fixed (TBin* bins = destination)
-        {
-            int lead = LeadOf(transform.Cut, options);
-            var pieces = new Spectra(transform, (T*)signal, samples.Length, lead, bins, workspace.Start, seat.Bytes);
-            Team.Share(pieces, segments, threads);
-        }
+    /// <summary>A destination of reals gets the powers of the bins.</summary>
+    public static void Forward<TSample, TResult>(
+        ReadOnlySpan<TSample> samples, Span<TResult> destination, StftOptions options)
+        where TSample : unmanaged
+        where TResult : unmanaged
+    {
+        var weights = SegmentWeights<T>.Forward(options, options.Scaling, typeof(TSample) == typeof(TBin));
+        new SpectrogramRows<T>(weights, bank: null).Write(samples, destination, options.Threads);
     }
 
     public static TSample[] Inverse<TSample>(TBin[,] bins, int length, StftOptions options) where TSample : unmanaged
@@ -75,9 +57,9 @@ internal static unsafe class ShortTime<T, TBin> where T : unmanaged, IFloatingPo
                 + $"{bins.GetLength(1)}.",
                 nameof(bins));
         }
-        RequireCovered(length, bins.GetLength(0), cut, options, nameof(length));
+        RequireCovered(length, bins.GetLength(0), cut, nameof(length));
         var result = GC.AllocateUninitializedArray<TSample>(length);
-        Inverse<TSample>(Flat(bins), result, options);
+        Inverse<TSample>(Scalars.Flat(bins), result, options);
         return result;
     }
 
@@ -90,50 +72,21 @@ internal static unsafe class ShortTime<T, TBin> where T : unmanaged, IFloatingPo
             throw new ArgumentException(
                 $"These options need one or more whole segments of {cut.Bins} bins, not {bins.Length} bins.",
                 nameof(bins));
-        int segments = bins.Length / cut.Bins, lead = LeadOf(cut, options);
-        RequireCovered(destination.Length, segments, cut, options, nameof(destination));
+        int segments = bins.Length / cut.Bins;
+        RequireCovered(destination.Length, segments, cut, nameof(destination));
         Scalars.RequireApart(bins, destination, nameof(destination));
         fixed (TBin* spectra = bins)
         fixed (TSample* signal = destination)
-            new OverlapAdd<T>(
-                weights, (T*)spectra, segments, lead, (T*)signal, destination.Length).Run(options.Threads);
+            new OverlapAdd<T>(new(weights), (T*)spectra, segments, (T*)signal, destination.Length).Run(options.Threads);
     }
 
-    private static int LeadOf(Segmentation cut, StftOptions options) => options.PadEnds ? cut.Length / 2 : 0;
-
-    private static void RequireCovered(int length, int segments, Segmentation cut, StftOptions options, string name)
+    private static void RequireCovered(int length, int segments, Segmentation cut, string name)
     {
-        long covered = (segments - 1L) * cut.Hop + cut.Length - 2 * LeadOf(cut, options);
+        // Only scipy's last segment is sure to reach past the signal by all of its padding.
+        int padding = cut.Convention == StftConvention.Scipy ? 2 * cut.Lead : cut.Lead;
+        long covered = (segments - 1L) * cut.Hop + cut.Length - padding;
         if (length < 1 || length > covered)
             throw new ArgumentOutOfRangeException(
                 name, $"The length must be from 1 to {covered}, the samples that the segments cover.");
-    }
-
-    private static Span<TBin> Flat(TBin[,] bins) =>
-        MemoryMarshal.CreateSpan(ref Unsafe.As<byte, TBin>(ref MemoryMarshal.GetArrayDataReference(bins)), bins.Length);
-
-    /// <summary>A piece is a segment. Only those that reach past the signal's ends are copied.</summary>
-    private readonly struct Spectra(
-        SegmentTransform<T> transform, T* signal, int length, int lead, TBin* bins, byte* seats, long seatBytes)
-        : ILoop
-    {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Run(long first, long end, int seat)
-        {
-            var cut = transform.Cut;
-            T* padded = (T*)(seats + seat * seatBytes);
-            for (long segment = first; segment < end; segment++)
-            {
-                long start = segment * cut.Hop - lead;
-                T* samples = signal + start * cut.Parts, spectrum = (T*)(bins + segment * cut.Bins);
-                if (start < 0 || start + cut.Length > length)
-                {
-                    long scalars = (long)length * cut.Parts;
-                    Scalars.CopyPadded(signal, scalars, start * cut.Parts, padded, transform.SegmentScalars);
-                    samples = padded;
-                }
-                transform.Run(samples, detrended: null, spectrum);
-            }
-        }
     }
 }

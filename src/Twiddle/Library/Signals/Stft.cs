@@ -27,7 +27,8 @@ public sealed class ShortTimeSpectrum<TBin> where TBin : unmanaged
 }
 
 /// <summary>
-/// The short-time Fourier transform and its inverse, as <c>scipy.signal.stft</c> and <c>istft</c> give them.
+/// The short-time Fourier transform and its inverse, as scipy, librosa or torch give them: see
+/// <see cref="StftConvention"/>.
 /// </summary>
 public static class Stft
 {
@@ -46,6 +47,27 @@ public static class Stft
     /// <inheritdoc cref="Forward(ReadOnlySpan{double}, StftOptions)"/>
     public static ShortTimeSpectrum<ComplexF> Forward(ReadOnlySpan<ComplexF> samples, StftOptions? options = null) =>
         ShortTime<float, ComplexF>.Forward(samples, options ?? StftOptions.Default);
+
+    /// <summary>The power spectrogram: the squared magnitude of each bin, by segment and then by frequency.</summary>
+    public static double[,] Power(ReadOnlySpan<double> samples, StftOptions? options = null) =>
+        ShortTime<double, Complex>.Power(samples, options ?? StftOptions.Default);
+
+    /// <inheritdoc cref="Power(ReadOnlySpan{double}, StftOptions)"/>
+    public static float[,] Power(ReadOnlySpan<float> samples, StftOptions? options = null) =>
+        ShortTime<float, ComplexF>.Power(samples, options ?? StftOptions.Default);
+
+    /// <summary>Writes the power spectrogram to a span of the size that <see cref="ResultShape"/> gives.</summary>
+    /// <exception cref="ArgumentException">
+    /// A length or an option is wrong, or the destination overlaps an input. Nothing is written.
+    /// </exception>
+    [OverloadResolutionPriority(-1)]
+    public static void Power(ReadOnlySpan<double> samples, Span<double> destination, StftOptions? options = null) =>
+        ShortTime<double, Complex>.Forward(samples, destination, options ?? StftOptions.Default);
+
+    /// <inheritdoc cref="Power(ReadOnlySpan{double}, Span{double}, StftOptions)"/>
+    [OverloadResolutionPriority(-1)]
+    public static void Power(ReadOnlySpan<float> samples, Span<float> destination, StftOptions? options = null) =>
+        ShortTime<float, ComplexF>.Forward(samples, destination, options ?? StftOptions.Default);
 
     /// <summary>
     /// The first <paramref name="length"/> samples of the real signal whose transform is nearest to the bins.

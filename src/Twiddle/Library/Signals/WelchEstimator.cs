@@ -16,7 +16,7 @@ public sealed unsafe class WelchEstimator<T> where T : unmanaged, IFloatingPoint
 {
     private readonly Segmentation segmentation;
     private readonly SegmentCutter<T> cutter;
-    private readonly ISegmentSums<T> sums;
+    private readonly PowerSums<T> sums;
     private readonly AlignedMemory room, rows;
     private readonly RunningAverage average;
 
@@ -38,10 +38,7 @@ public sealed unsafe class WelchEstimator<T> where T : unmanaged, IFloatingPoint
                 "A median needs every segment, which an estimator does not keep. Use Welch.Estimate.", nameof(options));
         segmentation = new(options, options.Scaling, isComplex);
         cutter = new(segmentation, AddSegment);
-        SegmentWeights<T> weights = new(segmentation);
-        sums = PairedPowerSums<T>.Suits(segmentation, options.Averaging)
-            ? new PairedPowerSums<T>(weights, options.Detrend, isStream: true)
-            : new PowerSums<T>(weights, options, isStream: true);
+        sums = new(new(segmentation), options, isStream: true);
         room = new(sums.RoomBytes);
         Scalars.Clear(room.Start, room.Bytes);
         rows = new(4L * sums.Width * sizeof(double));
@@ -57,6 +54,8 @@ public sealed unsafe class WelchEstimator<T> where T : unmanaged, IFloatingPoint
 
     /// <summary>The number of frequencies in the spectrum.</summary>
     public int BinCount => segmentation.Bins;
+
+    private int SegmentsInRun => (int)(Segments % RunningAverage.SegmentsPerRun);
 
     /// <summary>Takes the next samples, however many.</summary>
     public void Add(ReadOnlySpan<T> samples) => cutter.Add(samples);
@@ -83,7 +82,7 @@ public sealed unsafe class WelchEstimator<T> where T : unmanaged, IFloatingPoint
             throw new InvalidOperationException(
                 $"A spectrum needs at least one whole segment of {segmentation.Length} samples.");
         Scalars.Copy(recent, averages, sums.Width);
-        sums.AddHeldBack(Segments, room.Start, averages);
+        sums.AddHeldBack(SegmentsInRun, room.Start, averages);
         average.Write(unfinished: averages, Segments, averages);
         fixed (double* result = destination)
             sums.WriteResult(averages, result);
@@ -102,9 +101,10 @@ public sealed unsafe class WelchEstimator<T> where T : unmanaged, IFloatingPoint
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddSegment(T* segment)
     {
-        sums.Add(segment, segment, Segments, room.Start, recent);
+        sums.Add(segment, segment, SegmentsInRun, room.Start, recent);
         if (++Segments % RunningAverage.SegmentsPerRun != 0)
             return;
+        sums.AddHeldBack(RunningAverage.SegmentsPerRun, room.Start, recent);
         average.Add(recent);
         Scalars.Clear(recent, sums.Width);
     }

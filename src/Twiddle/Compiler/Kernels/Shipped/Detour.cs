@@ -123,9 +123,34 @@ internal sealed class Detour
         for (int i = 0; i < rows.Length; i++)
         {
             var store = stage.Stores[i];
-            if (!store.IsNothing)
+            if (!store.IsLinear)
+                SquareOrAdd(rows[i], store);
+            else if (!store.IsNothing)
                 Carry(rows[i], ProductsOf(store, isStore: true), store with { Factors = [] }, rows[i]);
         }
+    }
+
+    /// <summary>The linear work of the store is done in its row, and the rest on the way out.</summary>
+    private void SquareOrAdd(Port row, Port store)
+    {
+        if (store.Factors.Length > 0)
+            Carry(row, ProductsOf(store, isStore: true), row, row);
+        if (store.IsConjugated && !store.IsSquared)
+            stages.Add(MoveOf(row.Conjugate(), row));
+        store = store with { Factors = [], IsConjugated = false };
+        if (store.IsSquared || store.IsInterleaved)
+        {
+            stages.Add(MoveOf(row, store));
+            return;
+        }
+
+        var addend = store.Addend! with { ImaginaryPosition = null };
+        void AddPart(Slot? source, Slot result, Index place) => stages.Add(
+            MoveOf(new(source, null, []), new(result, null, []) { Addend = addend with { Position = place } }));
+        if (store.Real is not null)
+            AddPart(row.Real, store.Real, addend.Position);
+        if (store.Imaginary is not null)
+            AddPart(row.Imaginary, store.Imaginary, store.Addend!.ImaginaryPosition!);
     }
 
     /// <summary>

@@ -23,6 +23,12 @@ internal static class PlainForm
         }
         for (int i = 0; i < stage.Stores.Length; i++)
         {
+            // A gain would come after a square or a sum, so the factors of such a store stay as they are.
+            if (!stage.Stores[i].IsLinear)
+            {
+                stage.Stores[i] = Tabled(stage.Stores[i]);
+                continue;
+            }
             if (stage.Kernel is Identity)
                 GatherOnOneSide(ref stage.Loads[i], ref stage.Stores[i]);
             if (stage.Stores[i].Factors.Length > 0)

@@ -27,6 +27,11 @@ internal sealed class StageOutline
             AddPort(port);
         foreach (var factor in stage.Inner)
             AddFactors([factor]);
+        foreach (var port in stage.Stores)
+        {
+            if (port.Addend is not null)
+                AddOperand(port.Addend, '+');
+        }
         LoadCount = Slots.Count;
         name.Append(" >");
         foreach (var port in stage.Stores)
@@ -36,7 +41,7 @@ internal sealed class StageOutline
     /// <summary>
     /// The kernel and a word for each port. A word has c for an interleaved number, or r and i for its parts, each with
     /// a ? if it is looked up; ' for a conjugate; t for a column of the table; and o or w for a complex or real
-    /// operand.
+    /// operand. A store has ² if it squares, and + if it adds an operand, which is named among the loads.
     /// </summary>
     public string Name => name.ToString();
 
@@ -62,6 +67,7 @@ internal sealed class StageOutline
         AddParts(port.Real, port.Imaginary, port.Gain);
         name.Append(port.IsConjugated ? "'" : "");
         AddFactors(port.Factors);
+        name.Append(port.IsSquared ? "²" : "").Append(port.Addend is null ? "" : "+");
     }
 
     private void AddParts(Slot? real, Slot? imaginary, double gain)
@@ -95,7 +101,7 @@ internal sealed class StageOutline
         foreach (var factor in factors)
         {
             if (factor.IsOperand)
-                AddOperand(factor);
+                AddOperand(factor, factor.IsRealOperand ? 'w' : 'o');
             else if (factor.Position.IsConstant)
                 name.Append('k');
         }
@@ -106,10 +112,10 @@ internal sealed class StageOutline
         }
     }
 
-    private void AddOperand(Factor factor)
+    private void AddOperand(Factor factor, char letter)
     {
         var (real, imaginary) = factor.OperandSlots;
-        name.Append(factor.IsRealOperand ? 'w' : 'o');
+        name.Append(letter);
         if (isInterleaved && !new Port(real, imaginary, []).IsInterleaved)
             name.Append('k');
         AddParts(real, real.Offset.IsSameAs(imaginary.Offset) ? null : imaginary, gain: 1);

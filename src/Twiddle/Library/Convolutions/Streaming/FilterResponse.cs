@@ -101,8 +101,7 @@ internal sealed unsafe class FilterResponse<T>
         if (top < 0)
         {
             T* head = (T*)taps.Start, samples = history.At(place);
-            VectorLoop<T>.Run(
-                new TapSum<T>(head, (int*)offsets.Start, layout.Head, parts == 2, samples, output, count * parts));
+            new TapSum<T>(head, (int*)offsets.Start, layout.Head, parts == 2, samples, output, count * parts).Run();
             return;
         }
         var level = levels[top];

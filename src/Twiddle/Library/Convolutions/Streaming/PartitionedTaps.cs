@@ -79,7 +79,7 @@ internal sealed unsafe class PartitionedTaps<T>
             Invert(number, firstTerm: 1, tail);
             tailBlock = number;
         }
-        VectorLoop<T>.Run(new Addition<T>(output, tail + offset * parts, output, count * parts));
+        Elementwise<T>.Add(tail + offset * parts, output, count * parts);
 
         // A block that comes in a few large pieces has no call to keep short.
         if (spectra.Count > FirstEarlyTerm && 4 * count < block)
@@ -94,7 +94,7 @@ internal sealed unsafe class PartitionedTaps<T>
             return;
         int terms = spectra.Count - FirstEarlyTerm;
         int newest = stream.Prepare(number - FirstEarlyTerm, terms);
-        VectorLoop<T>.Run(new SpectrumSum<T>(stream.Ring, newest, spectra[FirstEarlyTerm], terms, sum, summed, end));
+        new SpectrumSum<T>(stream.Ring, newest, spectra[FirstEarlyTerm], terms, sum, summed, end).Add();
         summed = end;
     }
 
@@ -106,8 +106,8 @@ internal sealed unsafe class PartitionedTaps<T>
         int newest = stream.Prepare(number - firstTerm, terms);
         T* factors = spectra[firstTerm];
         if (summed > 0)
-            VectorLoop<T>.Run(new SpectrumSum<T>(stream.Ring, newest, factors, lateTerms, sum, 0, summed));
-        VectorLoop<T>.Run(new SpectrumSum<T>(stream.Ring, newest, factors, terms, sum, summed, spectra.Pitch));
+            new SpectrumSum<T>(stream.Ring, newest, factors, lateTerms, sum, 0, summed).Add();
+        new SpectrumSum<T>(stream.Ring, newest, factors, terms, sum, summed, spectra.Pitch).Add();
         stream.Inverse.Run(sum, output);
         sumBlock = NoBlock;
     }

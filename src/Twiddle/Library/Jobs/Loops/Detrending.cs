@@ -13,7 +13,6 @@ namespace Twiddle.Jobs;
 /// <param name="parts">The scalars in one: 2 if they are complex.</param>
 /// <param name="isLinear">Whether to take off the slope too.</param>
 internal readonly unsafe struct Detrending<T>(T* source, T* result, int length, int parts, bool isLinear)
-    : IVectorLoop<T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
     private nint Scalars => (nint)length * parts;
@@ -22,30 +21,27 @@ internal readonly unsafe struct Detrending<T>(T* source, T* result, int length, 
     private double Middle => (length - 1) / 2.0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run<TVector, TDoubles>()
-        where TVector : struct, IVector<TVector, T>
-        where TDoubles : struct, IVector<TDoubles, double>
+    public void Run()
     {
-        var (evenMean, oddMean) = Means<TDoubles>();
+        var (evenMean, oddMean) = Means();
         if (isLinear && length > 1)
-            RemoveLine<TDoubles>(evenMean, oddMean);
+            RemoveLine(evenMean, oddMean);
         else
-            RemoveMean<TVector>(evenMean, oddMean);
+            RemoveMean(evenMean, oddMean);
     }
 
     /// <summary>What the even scalars lose, and what the odd ones do. For real samples these are the same.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Even, double Odd) Means<TDoubles>()
-        where TDoubles : struct, IVector<TDoubles, double>
+    private (double Even, double Odd) Means()
     {
-        TDoubles a = default, b = default, c = default, d = default;
-        nint i = 0, width = TDoubles.Count, scalars = Scalars;
+        Lanes<double> a = default, b = default, c = default, d = default;
+        nint i = 0, width = Lanes<double>.Count, scalars = Scalars;
         for (T* run = source; i + 4 * width <= scalars; i += 4 * width, run += 4 * width)
         {
-            a += TDoubles.LoadWidened(run);
-            b += TDoubles.LoadWidened(run + width);
-            c += TDoubles.LoadWidened(run + 2 * width);
-            d += TDoubles.LoadWidened(run + 3 * width);
+            a += Lanes<double>.LoadWidened(run);
+            b += Lanes<double>.LoadWidened(run + width);
+            c += Lanes<double>.LoadWidened(run + 2 * width);
+            d += Lanes<double>.LoadWidened(run + 3 * width);
         }
         var (even, odd) = SumsOfLanes((a + b) + (c + d));
         for (; i < scalars; i++)
@@ -57,40 +53,38 @@ internal readonly unsafe struct Detrending<T>(T* source, T* result, int length, 
     /// The mean comes off in two steps, its nearest scalar and what that leaves. The first is exact where it cancels.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RemoveMean<TVector>(double evenMean, double oddMean)
-        where TVector : struct, IVector<TVector, T>
+    private void RemoveMean(double evenMean, double oddMean)
     {
         T evenHigh = T.CreateTruncating(evenMean);
         T evenLow = T.CreateTruncating(evenMean - double.CreateTruncating(evenHigh));
         T oddHigh = T.CreateTruncating(oddMean);
         T oddLow = T.CreateTruncating(oddMean - double.CreateTruncating(oddHigh));
-        var high = TVector.Alternate(TVector.Of(evenHigh), TVector.Of(oddHigh));
-        var low = TVector.Alternate(TVector.Of(evenLow), TVector.Of(oddLow));
+        var high = Lanes<T>.Alternate(Lanes<T>.Of(evenHigh), Lanes<T>.Of(oddHigh));
+        var low = Lanes<T>.Alternate(Lanes<T>.Of(evenLow), Lanes<T>.Of(oddLow));
         nint i = 0, scalars = Scalars;
-        nint width = TVector.Count, step = 2 * width;
+        nint width = Lanes<T>.Count, step = 2 * width;
         for (T* from = source, to = result; i + step <= scalars; i += step, from += step, to += step)
         {
-            (TVector.Load(from) - high - low).Store(to);
-            (TVector.Load(from + width) - high - low).Store(to + width);
+            (Lanes<T>.Load(from) - high - low).Store(to);
+            (Lanes<T>.Load(from + width) - high - low).Store(to + width);
         }
         for (; i < scalars; i++)
             result[i] = i % 2 == 0 ? source[i] - evenHigh - evenLow : source[i] - oddHigh - oddLow;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RemoveLine<TDoubles>(double evenMean, double oddMean)
-        where TDoubles : struct, IVector<TDoubles, double>
+    private void RemoveLine(double evenMean, double oddMean)
     {
-        nint width = TDoubles.Count, whole = Scalars / width * width;
+        nint width = Lanes<double>.Count, whole = Scalars / width * width;
         double* firstTimes = stackalloc double[Target.CacheLineBytes / sizeof(double)];
         for (int lane = 0; lane < width; lane++)
             firstTimes[lane] = TimeOf(lane);
-        TDoubles mean = TDoubles.Alternate(TDoubles.Of(evenMean), TDoubles.Of(oddMean));
-        TDoubles step = TDoubles.Of(width / parts);
+        Lanes<double> mean = Lanes<double>.Alternate(Lanes<double>.Of(evenMean), Lanes<double>.Of(oddMean));
+        Lanes<double> step = Lanes<double>.Of(width / parts);
 
-        TDoubles moments = default, time = TDoubles.Load(firstTimes);
+        Lanes<double> moments = default, time = Lanes<double>.Load(firstTimes);
         for (nint i = 0; i < whole; i += width, time += step)
-            moments = TDoubles.MultiplyAdd(TDoubles.LoadWidened(source + i) - mean, time, moments);
+            moments = Lanes<double>.MultiplyAdd(Lanes<double>.LoadWidened(source + i) - mean, time, moments);
         var (even, odd) = SumsOfLanes(moments);
         for (nint i = whole; i < Scalars; i++)
         {
@@ -100,10 +94,10 @@ internal readonly unsafe struct Detrending<T>(T* source, T* result, int length, 
 
         double sumOfSquaredTimes = length * ((double)length * length - 1) / 12;
         double evenSlope = even / sumOfSquaredTimes, oddSlope = (parts == 1 ? even : odd) / sumOfSquaredTimes;
-        var slope = TDoubles.Alternate(TDoubles.Of(evenSlope), TDoubles.Of(oddSlope));
-        time = TDoubles.Load(firstTimes);
+        var slope = Lanes<double>.Alternate(Lanes<double>.Of(evenSlope), Lanes<double>.Of(oddSlope));
+        time = Lanes<double>.Load(firstTimes);
         for (nint i = 0; i < whole; i += width, time += step)
-            (TDoubles.LoadWidened(source + i) - mean - slope * time).StoreNarrowed(result + i);
+            (Lanes<double>.LoadWidened(source + i) - mean - slope * time).StoreNarrowed(result + i);
         for (nint i = whole; i < Scalars; i++)
         {
             double rest = double.CreateTruncating(source[i]) - (IsImaginary(i) ? oddMean : evenMean);
@@ -112,11 +106,10 @@ internal readonly unsafe struct Detrending<T>(T* source, T* result, int length, 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (double Real, double Imaginary) SumsOfLanes<TDoubles>(TDoubles sums)
-        where TDoubles : struct, IVector<TDoubles, double> =>
+    private (double Real, double Imaginary) SumsOfLanes(Lanes<double> sums) =>
         parts == 1
             ? (sums.Sum(), 0)
-            : (TDoubles.Alternate(sums, default).Sum(), TDoubles.Alternate(default, sums).Sum());
+            : (Lanes<double>.Alternate(sums, default).Sum(), Lanes<double>.Alternate(default, sums).Sum());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsImaginary(nint scalar) => parts == 2 && scalar % 2 == 1;

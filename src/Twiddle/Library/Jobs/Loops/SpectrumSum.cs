@@ -23,7 +23,6 @@ internal readonly unsafe record struct SpectrumList<T>(nint Start, int Count, in
 /// <param name="to">The scalar before which to stop, another such multiple.</param>
 internal readonly unsafe struct SpectrumSum<T>(
     SpectrumList<T> ring, int newest, T* factors, int terms, T* sums, int from, int to)
-    : IVectorLoop<T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
     /// <summary>The scalars in two of the widest vectors, which are done together.</summary>
@@ -35,23 +34,23 @@ internal readonly unsafe struct SpectrumSum<T>(
     public static int PitchFor(int bins) => (int)Integers.RoundUp(2L * bins + 1, Run);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    void IVectorLoop<T>.Run<TVector, TDoubles>()
+    public void Add()
     {
-        nint width = TVector.Count, pitch = ring.Pitch, lap = ring.Count * pitch;
+        nint width = Lanes<T>.Count, pitch = ring.Pitch, lap = ring.Count * pitch;
         T* ringStart = ring[0], first = ring[newest];
         for (nint bin = from; bin < to; bin += 2 * width)
         {
             // With x = a + ib and h = c + id, the straight sums hold (ac, bd), and the crossed ones (ad, bc).
-            TVector straight = default, crossed = default, nextStraight = default, nextCrossed = default;
+            Lanes<T> straight = default, crossed = default, nextStraight = default, nextCrossed = default;
             T* x = first + bin, h = factors + bin;
             for (int left = terms; left > 0; left--)
             {
-                TVector value = TVector.Load(x), nextValue = TVector.Load(x + width);
-                TVector factor = TVector.Load(h), nextFactor = TVector.Load(h + width);
-                straight = TVector.MultiplyAdd(value, factor, straight);
-                crossed = TVector.MultiplyAdd(value, factor.SwapPairs(), crossed);
-                nextStraight = TVector.MultiplyAdd(nextValue, nextFactor, nextStraight);
-                nextCrossed = TVector.MultiplyAdd(nextValue, nextFactor.SwapPairs(), nextCrossed);
+                Lanes<T> value = Lanes<T>.Load(x), nextValue = Lanes<T>.Load(x + width);
+                Lanes<T> factor = Lanes<T>.Load(h), nextFactor = Lanes<T>.Load(h + width);
+                straight = Lanes<T>.MultiplyAdd(value, factor, straight);
+                crossed = Lanes<T>.MultiplyAdd(value, factor.SwapPairs(), crossed);
+                nextStraight = Lanes<T>.MultiplyAdd(nextValue, nextFactor, nextStraight);
+                nextCrossed = Lanes<T>.MultiplyAdd(nextValue, nextFactor.SwapPairs(), nextCrossed);
                 h += pitch;
                 x -= pitch;
                 if (x < ringStart)
@@ -63,10 +62,9 @@ internal readonly unsafe struct SpectrumSum<T>(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Finish<TVector>(TVector straight, TVector crossed, T* sum)
-        where TVector : struct, IVector<TVector, T>
+    private static void Finish(Lanes<T> straight, Lanes<T> crossed, T* sum)
     {
-        var products = TVector.Alternate(straight - straight.SwapPairs(), crossed + crossed.SwapPairs());
-        (TVector.Load(sum) + products).Store(sum);
+        var products = Lanes<T>.Alternate(straight - straight.SwapPairs(), crossed + crossed.SwapPairs());
+        (Lanes<T>.Load(sum) + products).Store(sum);
     }
 }

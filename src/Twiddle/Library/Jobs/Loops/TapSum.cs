@@ -9,49 +9,45 @@ namespace Twiddle.Jobs;
 /// </summary>
 internal readonly unsafe struct TapSum<T>(
     T* taps, int* offsets, int tapCount, bool isComplex, T* source, T* output, int count)
-    : IVectorLoop<T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run<TVector, TDoubles>()
-        where TVector : struct, IVector<TVector, T>
-        where TDoubles : struct, IVector<TDoubles, double>
+    public void Run()
     {
-        if (count < TVector.Count)
+        if (count < Lanes<T>.Count)
             Scalars();
         else if (isComplex)
-            ComplexVectors<TVector>();
+            ComplexVectors();
         else
-            RealVectors<TVector>();
+            RealVectors();
     }
 
     /// <summary>
     /// Eight sums at a time hide the latency of an addition. The last vectors overlap those before them.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RealVectors<TVector>()
-        where TVector : struct, IVector<TVector, T>
+    private void RealVectors()
     {
-        nint width = TVector.Count, done = 0, last = count - width, tapsEnd = tapCount;
+        nint width = Lanes<T>.Count, done = 0, last = count - width, tapsEnd = tapCount;
         T* weights = taps;
         int* delays = offsets;
         for (; done + 8 * width <= count; done += 8 * width)
         {
-            TVector a = default, b = default, c = default, d = default;
-            TVector e = default, f = default, g = default, h = default;
+            Lanes<T> a = default, b = default, c = default, d = default;
+            Lanes<T> e = default, f = default, g = default, h = default;
             T* first = source + done;
             for (nint k = 0; k < tapsEnd; k++)
             {
                 T* run = first + delays[k];
-                var weight = TVector.Of(weights[k]);
-                a = TVector.MultiplyAdd(weight, TVector.Load(run), a);
-                b = TVector.MultiplyAdd(weight, TVector.Load(run + width), b);
-                c = TVector.MultiplyAdd(weight, TVector.Load(run + 2 * width), c);
-                d = TVector.MultiplyAdd(weight, TVector.Load(run + 3 * width), d);
-                e = TVector.MultiplyAdd(weight, TVector.Load(run + 4 * width), e);
-                f = TVector.MultiplyAdd(weight, TVector.Load(run + 5 * width), f);
-                g = TVector.MultiplyAdd(weight, TVector.Load(run + 6 * width), g);
-                h = TVector.MultiplyAdd(weight, TVector.Load(run + 7 * width), h);
+                var weight = Lanes<T>.Of(weights[k]);
+                a = Lanes<T>.MultiplyAdd(weight, Lanes<T>.Load(run), a);
+                b = Lanes<T>.MultiplyAdd(weight, Lanes<T>.Load(run + width), b);
+                c = Lanes<T>.MultiplyAdd(weight, Lanes<T>.Load(run + 2 * width), c);
+                d = Lanes<T>.MultiplyAdd(weight, Lanes<T>.Load(run + 3 * width), d);
+                e = Lanes<T>.MultiplyAdd(weight, Lanes<T>.Load(run + 4 * width), e);
+                f = Lanes<T>.MultiplyAdd(weight, Lanes<T>.Load(run + 5 * width), f);
+                g = Lanes<T>.MultiplyAdd(weight, Lanes<T>.Load(run + 6 * width), g);
+                h = Lanes<T>.MultiplyAdd(weight, Lanes<T>.Load(run + 7 * width), h);
             }
             T* to = output + done;
             a.Store(to);
@@ -67,15 +63,15 @@ internal readonly unsafe struct TapSum<T>(
         {
             nint first = Math.Min(done, last), second = Math.Min(done + width, last);
             nint third = Math.Min(done + 2 * width, last), fourth = Math.Min(done + 3 * width, last);
-            TVector a = default, b = default, c = default, d = default;
+            Lanes<T> a = default, b = default, c = default, d = default;
             for (nint k = 0; k < tapsEnd; k++)
             {
                 T* run = source + delays[k];
-                var weight = TVector.Of(weights[k]);
-                a = TVector.MultiplyAdd(weight, TVector.Load(run + first), a);
-                b = TVector.MultiplyAdd(weight, TVector.Load(run + second), b);
-                c = TVector.MultiplyAdd(weight, TVector.Load(run + third), c);
-                d = TVector.MultiplyAdd(weight, TVector.Load(run + fourth), d);
+                var weight = Lanes<T>.Of(weights[k]);
+                a = Lanes<T>.MultiplyAdd(weight, Lanes<T>.Load(run + first), a);
+                b = Lanes<T>.MultiplyAdd(weight, Lanes<T>.Load(run + second), b);
+                c = Lanes<T>.MultiplyAdd(weight, Lanes<T>.Load(run + third), c);
+                d = Lanes<T>.MultiplyAdd(weight, Lanes<T>.Load(run + fourth), d);
             }
             a.Store(output + first);
             b.Store(output + second);
@@ -88,26 +84,26 @@ internal readonly unsafe struct TapSum<T>(
     /// The taps' real and imaginary parts are summed apart, and the second sum is turned by i at the end.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ComplexVectors<TVector>()
-        where TVector : struct, IVector<TVector, T>
+    private void ComplexVectors()
     {
-        nint width = TVector.Count, last = count - width;
+        nint width = Lanes<T>.Count, last = count - width;
         for (nint done = 0; done < count; done += 3 * width)
         {
             nint first = Math.Min(done, last), second = Math.Min(done + width, last);
             nint third = Math.Min(done + 2 * width, last);
-            TVector a = default, b = default, c = default, aTurned = default, bTurned = default, cTurned = default;
+            Lanes<T> a = default, b = default, c = default, aTurned = default, bTurned = default, cTurned = default;
             for (nint k = 0; k < tapCount; k++)
             {
                 T* run = source + offsets[k];
-                TVector real = TVector.Of(taps[2 * k]), imaginary = TVector.Of(taps[2 * k + 1]);
-                TVector x = TVector.Load(run + first), y = TVector.Load(run + second), z = TVector.Load(run + third);
-                a = TVector.MultiplyAdd(real, x, a);
-                b = TVector.MultiplyAdd(real, y, b);
-                c = TVector.MultiplyAdd(real, z, c);
-                aTurned = TVector.MultiplyAdd(imaginary, x, aTurned);
-                bTurned = TVector.MultiplyAdd(imaginary, y, bTurned);
-                cTurned = TVector.MultiplyAdd(imaginary, z, cTurned);
+                Lanes<T> real = Lanes<T>.Of(taps[2 * k]), imaginary = Lanes<T>.Of(taps[2 * k + 1]);
+                Lanes<T> x = Lanes<T>.Load(run + first), y = Lanes<T>.Load(run + second);
+                var z = Lanes<T>.Load(run + third);
+                a = Lanes<T>.MultiplyAdd(real, x, a);
+                b = Lanes<T>.MultiplyAdd(real, y, b);
+                c = Lanes<T>.MultiplyAdd(real, z, c);
+                aTurned = Lanes<T>.MultiplyAdd(imaginary, x, aTurned);
+                bTurned = Lanes<T>.MultiplyAdd(imaginary, y, bTurned);
+                cTurned = Lanes<T>.MultiplyAdd(imaginary, z, cTurned);
             }
             PlusITimes(a, aTurned).Store(output + first);
             PlusITimes(b, bTurned).Store(output + second);
@@ -116,9 +112,8 @@ internal readonly unsafe struct TapSum<T>(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TVector PlusITimes<TVector>(TVector plain, TVector turned)
-        where TVector : struct, IVector<TVector, T> =>
-            TVector.Alternate(plain - turned.SwapPairs(), plain + turned.SwapPairs());
+    private static Lanes<T> PlusITimes(Lanes<T> plain, Lanes<T> turned) =>
+        Lanes<T>.Alternate(plain - turned.SwapPairs(), plain + turned.SwapPairs());
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Scalars()

@@ -13,11 +13,11 @@ internal unsafe interface ISegmentSums<T>
     /// <summary>The memory that one thread works in. It must start as zeros.</summary>
     long RoomBytes { get; }
 
-    /// <summary>Takes a segment, counted from 0. One with an even number may be held back in the room.</summary>
-    void Add(T* x, T* y, long number, byte* room, double* row);
+    /// <summary>Takes a segment, counted from the first of its row. It may be held back in the room.</summary>
+    void Add(T* x, T* y, int number, byte* room, double* row);
 
-    /// <summary>Adds what is held back after some segments. More may still follow.</summary>
-    void AddHeldBack(long segments, byte* room, double* row);
+    /// <summary>Adds what is held back after some segments of a row. More may still follow.</summary>
+    void AddHeldBack(int segments, byte* room, double* row);
 
     /// <summary>Writes a number for each bin, or for a cross-spectrum two.</summary>
     void WriteResult(double* averages, double* result);

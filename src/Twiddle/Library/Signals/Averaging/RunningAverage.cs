@@ -26,7 +26,7 @@ internal readonly unsafe struct RunningAverage(double* memory, int width, bool i
     {
         if (!isMaximum)
         {
-            VectorLoop<double>.Run(new CompensatedAddition(row, Totals, Errors, width));
+            AddCompensated(row);
             return;
         }
         for (int i = 0; i < width; i++)
@@ -46,6 +46,21 @@ internal readonly unsafe struct RunningAverage(double* memory, int width, bool i
             // Once a sum is infinite, what it lost is NaN.
             double rest = double.IsFinite(total) ? Errors[i] + last : last;
             averages[i] = isMaximum ? Math.Max(total, last) : (total + rest) / segments;
+        }
+    }
+
+    /// <summary>What each addition rounds away is added to the errors (Knuth's two-sum).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddCompensated(double* row)
+    {
+        for (nint i = 0; i < width; i += Lanes<double>.Count)
+        {
+            Lanes<double> before = Lanes<double>.Load(Totals + i), term = Lanes<double>.Load(row + i);
+            var sum = before + term;
+            var termAsAdded = sum - before;
+            var lost = (before - (sum - termAsAdded)) + (term - termAsAdded);
+            sum.Store(Totals + i);
+            (Lanes<double>.Load(Errors + i) + lost).Store(Errors + i);
         }
     }
 }

@@ -81,10 +81,10 @@ internal unsafe struct SegmentAverages<T, TSums> : ILoop
             double* row = rows + piece * width;
             Scalars.Clear(row, width);
             long firstSegment = (firstRow + piece) * segmentsPerRow;
-            long endSegment = Math.Min(segments, firstSegment + segmentsPerRow);
-            for (long segment = firstSegment; segment < endSegment; segment++)
-                sums.Add(x + segment * hop, y + segment * hop, segment, room, row);
-            sums.AddHeldBack(endSegment, room, row);
+            int count = (int)Math.Min(segments - firstSegment, segmentsPerRow);
+            for (int i = 0; i < count; i++)
+                sums.Add(x + (firstSegment + i) * hop, y + (firstSegment + i) * hop, i, room, row);
+            sums.AddHeldBack(count, room, row);
         }
     }
 

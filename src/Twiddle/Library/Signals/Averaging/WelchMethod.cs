@@ -58,8 +58,6 @@ internal static unsafe class WelchMethod<T>
         // However long the signal, it gets the operations that an estimator does.
         if (statistic != Statistic.Power)
             Average(new CrossSums<T>(weights, options.Detrend, statistic == Statistic.Coherence), x, y, destination);
-        else if (PairedPowerSums<T>.Suits(weights.Cut, options.Averaging))
-            Average(new PairedPowerSums<T>(weights, options.Detrend, isStream: false), x, y, destination);
         else
             Average(new PowerSums<T>(weights, options, isStream: false), x, y, destination);
 
