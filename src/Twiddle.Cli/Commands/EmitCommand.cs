@@ -29,6 +29,10 @@ internal sealed class EmitCommand : CommandWithExamples
     private readonly Choice norm = new(
         "--norm", "Which direction is scaled. [default: backward; fixed point: both]", "backward", "ortho", "forward");
 
+    private readonly Choice scaling = new(
+        "--scaling", "In fixed point, block follows the data and returns a power of 2. [default: fixed]",
+        "fixed", "block");
+
     private readonly Option<bool> convolution =
         Flag("--convolution", "Convolve N real values circularly with a fixed filter.");
     private readonly Option<string> filter =
@@ -46,7 +50,7 @@ internal sealed class EmitCommand : CommandWithExamples
     private readonly RulesOption rules =
         new("Weigh the rules in this file too; --rule and --algorithm take their names.");
     private readonly LetOption let = new();
-    private readonly MachineOption machine = new("The machine whose vectors to use, by default scalar");
+    private readonly MachineOption machine = new("The machine whose instructions to use, by default scalar");
     private readonly Option<bool> batch =
         Flag("--batch", "Add an entry that takes a count of transforms and their strides.");
     private readonly Option<bool> compact =
@@ -65,7 +69,7 @@ internal sealed class EmitCommand : CommandWithExamples
         Add(subject);
         Option[] options =
         [
-            language, name, precision, transform, type, axes, inverse, real, norm, convolution, filter,
+            language, name, precision, transform, type, axes, inverse, real, norm, scaling, convolution, filter,
             algorithm, radix, rewrites, rules, let, machine, batch, compact, butterflies, output,
         ];
         Array.ForEach(options, Add);
@@ -75,7 +79,7 @@ internal sealed class EmitCommand : CommandWithExamples
     [
         "twiddle emit 1024 --lang c --machine avx2 -o fft1024.c",
         "twiddle emit 512 --lang csharp --real --precision single --name Spectrum512 -o Spectrum512.cs",
-        "twiddle emit 256 --lang c --real --precision q15 -o rfft256.c",
+        "twiddle emit 256 --lang c --real --precision q15 --machine cortex-m4 --scaling block -o rfft256.c",
         "twiddle emit 1024 --lang verilog --precision q15 --butterflies 4 -o fft1024.v",
         "twiddle emit 8x8 --lang c --transform dct --norm ortho --batch",
         "twiddle emit 31 --lang c --algorithm split-nesting --compact",
@@ -119,7 +123,7 @@ internal sealed class EmitCommand : CommandWithExamples
         string numbers = parsed.GetValue(precision) ?? (lang == SourceLanguage.Verilog ? "q15" : "double");
         if (numbers is "single" or "double")
             return numbers == "single" ? InFloatingPoint<float>() : InFloatingPoint<double>();
-        if (parsed.GetValue(norm) == "backward" && !options.IsInverse)
+        if (parsed.GetValue(norm) == "backward" && options is { IsInverse: false, Scaling: FixedPointScaling.Fixed })
             throw new InputException(
                 "In fixed point a forward transform is always scaled, so --norm is forward or ortho.");
         var format = numbers == "q15" ? FixedPointFormat.Q15 : FixedPointFormat.Q31;
@@ -137,6 +141,7 @@ internal sealed class EmitCommand : CommandWithExamples
         IsInverse = parsed.GetValue(inverse),
         IsReal = parsed.GetValue(real),
         Normalization = norm.Member<Normalization>(parsed),
+        Scaling = scaling.Member<FixedPointScaling>(parsed),
         Filter = ReadFilter(parsed),
         FilterPath = parsed.GetValue(filter),
         Algorithm = parsed.GetValue(algorithm),

@@ -14,6 +14,9 @@ internal sealed record CFunction(string Name, string Source)
 
     public (int Scalars, bool IsComplex) Output => ArraysInHead()[^1];
 
+    /// <summary>A macro that takes a call of it to the power of two that its result is to be multiplied by.</summary>
+    public string PowerOf => Source.Contains($"\nint {Name}(", StringComparison.Ordinal) ? "RETURNED" : "ZERO";
+
     /// <summary>The head comment as one line.</summary>
     public string Head => Source[..Source.IndexOf("\n\n", StringComparison.Ordinal)].Replace("\n// ", " ");
 
@@ -38,6 +41,15 @@ internal sealed class CProgram : IDisposable
     public static readonly string[] Strict =
         ["-std=c11", "-pedantic", "-Wall", "-Wextra", "-Wshadow", "-Wconversion", "-Wmissing-prototypes", "-Werror"];
 
+    private const string Powers = """
+        #define RETURNED(call) (call)
+        #define ZERO(call) (call, 0)
+        static double times_two_to(int power, double x)
+        {
+            return power == 0 ? x : power > 0 ? times_two_to(power - 1, x * 2) : times_two_to(power + 1, x / 2);
+        }
+        """;
+
     private readonly List<CFunction> functions = [];
 
     public TemporaryFolder Folder { get; } = new();
@@ -57,11 +69,47 @@ internal sealed class CProgram : IDisposable
     {
         RunMain(string.Join('\n', [
             .. functions.Select(function => $"#include \"{function.Name}.c\""),
+            Powers,
             $"#include \"{Repository.PathOf("tests/Twiddle.Cli.Tests/Exporting/frames.h")}\"",
             "int main(void) {",
-            .. functions.Select(one => $"RUN({one.Name}, {one.Type}, {one.Input.Scalars}, {one.Output.Scalars});"),
+            .. functions.Select(one =>
+                $"RUN({one.Name}, {one.PowerOf}, {one.Type}, {one.Input.Scalars}, {one.Output.Scalars});"),
             "}\n"]));
         return [.. functions.Select(function => Doubles($"{function.Name}.out"))];
+    }
+
+    /// <summary>The same from a build for a Cortex-M4, under qemu and in place.</summary>
+    public double[][] RunOnCortex()
+    {
+        ExternalProgram.Require(ExternalProgram.IsInstalled("arm-none-eabi-gcc"), "gcc-arm-none-eabi");
+        ExternalProgram.Require(ExternalProgram.IsInstalled("qemu-arm"), "qemu-user");
+        const string Chip = "-O2 -mcpu=cortex-m4 -mthumb -mfpu=fpv4-sp-d16 -mfloat-abi=hard -ffreestanding -nostdlib";
+        return [.. functions.Select(function =>
+        {
+            var (name, type) = (function.Name, function.Type);
+            var (inputs, outputs) = (function.Input.Scalars, function.Output.Scalars);
+            File.WriteAllText(Folder.PathOf("chip.c"), $$"""
+                #include "{{name}}.c"
+                {{Powers}}
+                static double input[{{inputs}}], output[{{outputs}}];
+                static {{type}} both[{{Math.Max(inputs, outputs)}}];
+                static void prepare(void) {}
+                static void transform(void)
+                {
+                    for (int i = 0; i < {{inputs}}; i++)
+                        both[i] = ({{type}})input[i];
+                    int power = {{function.PowerOf}}({{name}}(both, both));
+                    for (int i = 0; i < {{outputs}}; i++)
+                        output[i] = times_two_to(power, both[i]);
+                }
+                #include "{{Repository.PathOf("tests/Reference/cortex.h")}}"
+
+                """);
+            string build = $"arm-none-eabi-gcc {string.Join(' ', Strict)} {Chip} chip.c -lgcc -o chip";
+            string run = $"qemu-arm chip < {name}.in > chip.out";
+            ExternalProgram.Run("sh", ["-c", $"{build} && {run}"], folder: Folder.Root).Checked();
+            return Doubles("chip.out");
+        })];
     }
 
     /// <summary>Builds and runs a program, and gives what it prints.</summary>

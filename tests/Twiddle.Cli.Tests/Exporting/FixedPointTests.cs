@@ -12,6 +12,15 @@ public sealed class FixedPointTests(ITestOutputHelper log) : IDisposable
 
     public void Dispose() => program.Dispose();
 
+    /// <summary>The arguments for each DFT of a length, and its value in numpy.</summary>
+    internal static (string Arguments, string Numpy)[] FourKinds(int n) =>
+    [
+        ($"{n}", $"fft.fft(x) / {n}"),
+        ($"{n} --inverse", "fft.ifft(x)"),
+        ($"{n} --real", $"fft.rfft(x) / {n}"),
+        ($"{n} --real --inverse", $"fft.irfft(x, {n})"),
+    ];
+
     [SkippableTheory]
     [InlineData(15)]
     [InlineData(31)]
@@ -20,11 +29,7 @@ public sealed class FixedPointTests(ITestOutputHelper log) : IDisposable
         int[] lengths = HardSignals.TriesAllSizes
             ? [.. Enumerable.Range(1, 4096).Where(IsWorthTrying), 729, 3125, 65536]
             : fraction == 15 ? [2, 45, 1024] : [5, 120];
-        Check(fraction, lengths.SelectMany(n => ((string, string)[])[
-            ($"{n}", $"fft.fft(x) / {n}"),
-            ($"{n} --inverse", "fft.ifft(x)"),
-            ($"{n} --real", $"fft.rfft(x) / {n}"),
-            ($"{n} --real --inverse", $"fft.irfft(x, {n})")]));
+        Check(fraction, lengths.SelectMany(FourKinds));
     }
 
     [SkippableTheory]
@@ -57,6 +62,8 @@ public sealed class FixedPointTests(ITestOutputHelper log) : IDisposable
     [InlineData("1024 --precision q15")]
     [InlineData("240 --precision q15 --real --inverse")]
     [InlineData("256 --precision q31 --real")]
+    [InlineData("256 --precision q15 --machine cortex-m4 --scaling block")]
+    [InlineData("256 --precision q31 --machine cortex-m4 --real")]
     public void ItBuildsForACortexMInTheMemoryThatItsHeadStates(string arguments)
     {
         ExternalProgram.Require(ExternalProgram.IsInstalled("arm-none-eabi-gcc"), "gcc-arm-none-eabi");
@@ -106,13 +113,8 @@ public sealed class FixedPointTests(ITestOutputHelper log) : IDisposable
         Assert.All(results.Zip(functions), result =>
         {
             var ((actual, expected, (arguments, _)), function) = result;
-            Assert.Equal(expected.Length, actual.Length);
-            double[] errors =
-                [.. actual.Zip(expected, (got, exact) => got - Math.Clamp(exact, -fullScale, fullScale - 1))];
-            double worst =
-                errors.Chunk(function.Output.Scalars).Max(frame => Math.Sqrt(frame.Average(error => error * error)));
-            log.WriteLine(
-                $"q{fraction} {arguments}: {worst:F2} RMS on the worst signal; {errors.Max(Math.Abs):F1} at most");
+            double worst = HardSignals.Errors(actual, expected, function.Output.Scalars, fullScale).Max();
+            log.WriteLine($"q{fraction} {arguments}: {worst:F2} RMS on the worst signal");
             Assert.True(worst <= MostError, $"{arguments} is off by {worst} units, RMS.");
         });
     }

@@ -3,8 +3,27 @@ namespace Twiddle.Cli.Tests;
 /// <summary>Frames of integers that are likely to make fixed point wrap, saturate or round badly.</summary>
 internal static class HardSignals
 {
+    /// <summary>The number of the frame that is uniform noise.</summary>
+    public const int Noise = 1;
+
     /// <summary>Whether to try every size, which takes minutes, and not just a few of each kind.</summary>
     public static bool TriesAllSizes => Environment.GetEnvironmentVariable("TWIDDLE_ALL_SIZES") == "1";
+
+    /// <summary>Each frame's RMS error, against the exact results once those are saturated.</summary>
+    public static double[] Errors(double[] actual, double[] exact, int scalars, double fullScale)
+    {
+        Assert.Equal(exact.Length, actual.Length);
+        var errors = actual.Zip(exact, (got, wanted) => got - Math.Clamp(wanted, -fullScale, fullScale - 1));
+        return [.. errors.Chunk(scalars).Select(frame => Math.Sqrt(frame.Average(error => error * error)))];
+    }
+
+    /// <summary>The power of the error over that of the exact result, and no less than -200 dB.</summary>
+    public static double DecibelsOfError(double[] actual, double[] exact)
+    {
+        Assert.Equal(exact.Length, actual.Length);
+        double error = actual.Zip(exact, (got, wanted) => (got - wanted) * (got - wanted)).Sum();
+        return Math.Max(-200, 10 * Math.Log10(error / exact.Sum(value => value * value)));
+    }
 
     /// <summary>The frames, with parts from -fullScale to fullScale - 1.</summary>
     public static double[][] Of(int scalars, bool isComplex, double fullScale)

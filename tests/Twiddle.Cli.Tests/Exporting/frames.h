@@ -12,7 +12,8 @@ static void require(int condition, const char *name, const char *fault)
     exit(1);
 }
 
-#define RUN(name, T, inputs, outputs) \
+// POWER_OF takes a call to the power of two that its result is to be multiplied by.
+#define RUN(name, POWER_OF, T, inputs, outputs) \
     do \
     { \
         FILE *source = fopen(#name ".in", "rb"), *result = fopen(#name ".out", "wb"); \
@@ -25,12 +26,12 @@ static void require(int condition, const char *name, const char *fault)
             for (int i = 0; i < inputs; i++) \
                 both[i] = in[i] = (T)frame[i]; \
             memset(out, 0x55, outputs * sizeof(T)); \
-            name(in, out); \
+            int power = POWER_OF(name(in, out)); \
             require(memcmp(in, both, inputs * sizeof(T)) == 0, #name, "the input was changed"); \
-            name(both, both); \
+            require(POWER_OF(name(both, both)) == power, #name, "the power in place differs"); \
             require(memcmp(out, both, outputs * sizeof(T)) == 0, #name, "the result in place differs"); \
             for (int i = 0; i < outputs; i++) \
-                fwrite(&(double){out[i]}, sizeof(double), 1, result); \
+                fwrite(&(double){times_two_to(power, out[i])}, sizeof(double), 1, result); \
         } \
         fclose(source); \
         fclose(result); \

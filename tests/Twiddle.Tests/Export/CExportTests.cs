@@ -18,6 +18,7 @@ public sealed class CExportTests : IDisposable
     [SkippableTheory]
     [InlineData("cray-xmp")]
     [InlineData("dsp32")]
+    [InlineData("cortex-m4")]
     public void MachinesWithNoIntrinsicsGetTheirFormulaInScalarCode(string machine) => BuildAndRun(Write(machine, isThorough: false), Strict);
 
     [SkippableTheory]

@@ -21,7 +21,7 @@ public class CSharpExportTests
     private delegate void TransformWithScratch(ReadOnlySpan<double> input, Span<double> output, Span<double> scratch);
 
     [Fact]
-    public void ScalarCodeIsSafeCSharp8ForNetStandard()
+    public void ScalarCodeIsSafeCSharp7ForNetStandard()
     {
         ExportCase[] cases = [.. ExportCase.For(MachineDescription.Named("scalar"), isThorough: true), Renamed(ExportCase.For(MachineDescription.Named("dsp32"), false)[1])];
         Run(cases, Compile(cases.Select(one => one.Emit(SourceLanguage.CSharp)), isPortable: true));
@@ -29,7 +29,50 @@ public class CSharpExportTests
     }
 
     [Fact]
-    public void SoIsACompactProgram()
+    public void OnNetStandard20ItTakesArraysAndNeedsNoPackage()
+    {
+        ExportCase[] cases =
+        [
+            .. ExportCase.For(MachineDescription.Named("scalar"), isThorough: false),
+            new("7", "F(7)",
+                new() { Name = "Compact", Algorithm = "split-nesting", IsCompact = true }, IsSingle: false),
+        ];
+        string Caller(ExportCase one) => $$"""
+            internal static double[] Call{{one.Name}}(double[] values, bool isInPlace)
+            {
+                var input = System.Array.ConvertAll(values, value => ({{one.Type}})value);
+                var output = new {{one.Type}}[{{one.OutputLength}}];
+                if (isInPlace && input.Length == output.Length)
+                    output = input;
+                {{one.Name}}.Transform(input, output);
+                return System.Array.ConvertAll(output, value => (double)value);
+            }
+            """;
+        const string Columns =
+            "internal static void Columns(double[] data) => Fft6.TransformMany(data, data, 3, 3, 1, 3, 1);";
+        string[] sources =
+        [
+            .. cases.Select(one => one.Emit(SourceLanguage.CSharp)),
+            SourceCode.Emit<double>(6, SourceLanguage.CSharp, new() { HasBatch = true }),
+            SourceCode.Emit<double>(Formula.Parse("operand(0,8) * F(8)"), SourceLanguage.CSharp),
+            $"static class Callers {{ {Columns} {string.Concat(cases.Select(Caller))} }}",
+        ];
+        var callers = Compile(sources, isPortable: true, hasSpans: false).GetType("Callers")!;
+        object? Call(string name, params object[] arguments) =>
+            callers.GetMethod(name, BindingFlags.NonPublic | BindingFlags.Static)!.Invoke(null, arguments);
+
+        Assert.All(cases, one => one.Check((double[])Call($"Call{one.Name}", one.Input, false)!));
+        Assert.All(cases, one => one.Check((double[])Call($"Call{one.Name}", one.Input, true)!));
+        var columns = new ExportCase("6", "F(6) ⊗ I(3)", new() { Name = "Fft6" }, IsSingle: false);
+        double[] data = columns.Input;
+        Call("Columns", data);
+        columns.Check(data);
+        var fault = Assert.Throws<TargetInvocationException>(() => Call("CallCompact", new double[3], false));
+        Assert.IsType<ArgumentException>(fault.InnerException);
+    }
+
+    [Fact]
+    public void ACompactProgramIsSafeCSharp7Too()
     {
         var options = new EmitOptions { IsCompact = true, Algorithm = "split-nesting" };
         ExportCase[] cases =
@@ -123,13 +166,15 @@ public class CSharpExportTests
         where TDelegate : Delegate =>
         type.GetMethod("Transform", [.. typeof(TDelegate).GetMethod("Invoke")!.GetParameters().Select(parameter => parameter.ParameterType)])!.CreateDelegate<TDelegate>();
 
-    private static Assembly Compile(IEnumerable<string> sources, bool isPortable = false)
+    private static Assembly Compile(IEnumerable<string> sources, bool isPortable = false, bool hasSpans = true)
     {
         string runtime = Path.GetDirectoryName(typeof(object).Assembly.Location)!;
+        string standard = hasSpans ? "NetStandard" : "NetStandard20";
         string[] references = isPortable
-            ? [typeof(ExportCase).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(data => data.Key == "NetStandard").Value!]
+            ? [typeof(ExportCase).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(data => data.Key == standard).Value!]
             : [.. ((string[])["Private.CoreLib", "Runtime", "Runtime.Numerics", "Memory", "Linq"]).Select(name => Path.Combine(runtime, $"System.{name}.dll"))];
-        var syntax = new CSharpParseOptions(isPortable ? LanguageVersion.CSharp8 : LanguageVersion.CSharp12, DocumentationMode.Diagnose);
+        var syntax = new CSharpParseOptions(isPortable ? LanguageVersion.CSharp7_3 : LanguageVersion.CSharp12, DocumentationMode.Diagnose)
+            .WithPreprocessorSymbols(hasSpans ? "NETSTANDARD2_1" : "NETSTANDARD2_0");
         var compilation = CSharpCompilation.Create(
             "Exported",
             sources.Select(source => CSharpSyntaxTree.ParseText(source, syntax)),

@@ -24,6 +24,11 @@ public class MachineDescriptionTests
             { "name": "dsp32", "precision": "single", "registers": 4, "fma": true, "largestRadix": 8, "steppingPointers": true,
               "timings": { "add": 4, "multiply": 4, "fma": 4, "load": 0, "store": 0, "loop": 4 } }
             """).Machine);
+        Assert.Equal(KnownMachines.CortexM4, MachineDescription.Parse("""
+            { "name": "cortex-m4", "precision": "single", "registers": 32, "fma": true, "largestRadix": 16,
+              "dspExtension": true, "integerRegisters": 14, "inPlace": true,
+              "timings": { "fma": 3, "load": 2, "store": 2, "loop": 4 } }
+            """).Machine);
     }
 
     [Fact]
@@ -47,6 +52,7 @@ public class MachineDescriptionTests
     [InlineData("""{ "vectorLength": 48 }""", "a power of 2, not 48")]
     [InlineData("""{ "vectorLength": 128 }""", "or 256 with \"stridedAccess\"")]
     [InlineData("""{ "timings": { "add": 0.5 } }""", "\"timings.add\" must be a whole number from 0")]
+    [InlineData("""{ "basedOn": "neon", "dspExtension": true }""", "\"dspExtension\" needs a \"vectorLength\" of 1")]
     [InlineData("""{ "fma": "yes" }""", "true or false")]
     [InlineData("""{ "basedOn": "vax" }""", "one of host, scalar")]
     [InlineData("""{ "instructions": "arm", "vectorLength": 4 }""", "give 256 bits")]

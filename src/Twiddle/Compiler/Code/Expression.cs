@@ -69,6 +69,39 @@ internal enum Operation
 
     /// <summary>The nearest integer that has <see cref="Expression.Bits"/> bits.</summary>
     Saturate,
+
+    /// <summary>a·2^lift, by the lift that the last <see cref="Scan"/> found.</summary>
+    Lift,
+
+    /// <summary>
+    /// a + b, saturated. On pairs, this and the next three may have <see cref="Expression.SourceLanes"/> that cross
+    /// b's lanes. The upper lane then takes the opposite sign.
+    /// </summary>
+    SaturatedSum,
+
+    SaturatedDifference,
+
+    /// <summary>(a + b)/2, rounded down.</summary>
+    HalvedSum,
+
+    HalvedDifference,
+
+    /// <summary>a·b shifted right to the nearest integer, and from a tie upwards, as in the next four.</summary>
+    HighProduct,
+
+    /// <summary>c + the high part of a·b.</summary>
+    HighProductAdd,
+
+    /// <summary>c + the high part of -a·b.</summary>
+    HighProductSubtract,
+
+    /// <summary>
+    /// The high part of a·b + c·d. On pairs it takes (a, c) and (b, d), perhaps crossed, into the upper lane.
+    /// </summary>
+    DualSum,
+
+    /// <summary>The high part of a·b - c·d.</summary>
+    DualDifference,
 }
 
 /// <summary>
@@ -144,6 +177,12 @@ internal sealed class Expression(Operation operation, int width, params Expressi
         return times;
     }
 
-    public Expression With(Expression[] others) =>
-        new(operation, width, others) { Address = Address, Count = Count, Values = Values, SourceLanes = SourceLanes };
+    public Expression With(Expression[] others) => new(operation, width, others)
+    {
+        Address = Address,
+        Count = Count,
+        Bits = Bits,
+        Values = Values,
+        SourceLanes = SourceLanes,
+    };
 }

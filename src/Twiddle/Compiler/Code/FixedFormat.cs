@@ -8,9 +8,24 @@ internal sealed record FixedFormat(int DataBits, int StorageBits)
     /// <summary>The longest factor that a product can have, whether it is a constant or from a table.</summary>
     public const int FactorBits = 32;
 
+    /// <summary>The size of a small processor's registers.</summary>
+    public const int WordBits = 32;
+
+    /// <summary>
+    /// Whether every value is as short as the data, so that it takes the halving sums and the high products of a
+    /// signal processor. Otherwise values have twice the bits, and a stage rounds only as it stores.
+    /// </summary>
+    public bool IsNarrow { get; init; }
+
+    /// <summary>Whether two values lie in one register, where one instruction works on both.</summary>
+    public bool HasPairs => IsNarrow && 2 * DataBits == WordBits;
+
+    /// <summary>Null where the scale does not depend on the data.</summary>
+    public BlockScaling? Scaling { get; init; }
+
     public int TableBits => Math.Min(StorageBits, FactorBits);
 
-    public int RegisterBits => 2 * TableBits;
+    public int RegisterBits => IsNarrow ? WordBits : 2 * TableBits;
 
     /// <summary>Whether results between stages are longer than the output's, which then cannot hold them.</summary>
     public bool IsWide => StorageBits > DataBits;

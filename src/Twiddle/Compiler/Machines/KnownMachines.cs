@@ -35,10 +35,21 @@ internal static class KnownMachines
         Timings = new() { Add = 4, Multiply = 4, Fma = 4, Load = 0, Store = 0, Loop = 4 },
     };
 
+    /// <summary>Arm's Cortex-M4 with its floating-point unit, on memory without wait states.</summary>
+    public static Machine CortexM4 { get; } = new("cortex-m4", InstructionFamily.Scalar, 0, 32, HasFma: true)
+    {
+        ScalarBytes = sizeof(float),
+        HasDspExtension = true,
+        IntegerRegisters = 14,
+        WorksInPlace = true,
+        LargestRadix = 16,
+        Timings = new() { Fma = 3, Load = 2, Store = 2, Loop = 4 },
+    };
+
     public static Machine[] All { get; } =
     [
         Machine.Host with { Name = "host", Processors = 1 },
-        Machine.Scalar, Machine.Sse2, Machine.Avx2, Machine.Avx512, Machine.Neon, CrayXmp, Dsp32,
+        Machine.Scalar, Machine.Sse2, Machine.Avx2, Machine.Avx512, Machine.Neon, CrayXmp, Dsp32, CortexM4,
     ];
 
     public static string Names => string.Join(", ", All.Select(machine => machine.Name));

@@ -58,6 +58,18 @@ internal sealed record Machine(string Name, InstructionFamily Family, int Vector
     /// </summary>
     public bool HasSteppingPointers { get; init; }
 
+    /// <summary>
+    /// Whether it has Arm's DSP extension: pairs of 16-bit numbers in a word, halving and saturating sums, dual
+    /// multiplies, the high words of products, and loads and stores of two words.
+    /// </summary>
+    public bool HasDspExtension { get; init; }
+
+    /// <summary>How many registers there are for integers and pointers; null if they set no limit.</summary>
+    public int? IntegerRegisters { get; init; }
+
+    /// <summary>Whether memory is so scarce that a transform should need no array but the caller's.</summary>
+    public bool WorksInPlace { get; init; }
+
     /// <summary>The largest DFT that one stage may do; null for no limit of the machine's own.</summary>
     public int? LargestRadix { get; init; }
 

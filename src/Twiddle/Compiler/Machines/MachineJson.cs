@@ -50,6 +50,8 @@ internal static class MachineJson
         {
             Name = name,
             Registers = fields.Integer("registers", 4, 1024) ?? basis.Registers,
+            IntegerRegisters = fields.Integer("integerRegisters", 6, 1024) ?? basis.IntegerRegisters,
+            WorksInPlace = fields.Flag("inPlace") ?? basis.WorksInPlace,
             HasFma = fields.Flag("fma") ?? basis.HasFma,
             Processors = fields.Integer("processors", 1, Machine.MostProcessors) ?? basis.Processors,
             LargestRadix = fields.Integer("largestRadix", 2, 64) ?? basis.LargestRadix,
@@ -57,10 +59,17 @@ internal static class MachineJson
             OuterCacheBytes = fields.Integer("l2CacheBytes", 16 << 10, 1 << 28) ?? basis.OuterCacheBytes,
         };
         bool isScalar = machine.VectorBits == 0;
-        bool isStepping = fields.Flag("steppingPointers") ?? (basis.HasSteppingPointers && isScalar);
-        machine = machine with { HasSteppingPointers = isStepping };
-        if (machine.HasSteppingPointers && !isScalar)
-            throw new FormatException("\"steppingPointers\" needs a \"vectorLength\" of 1.");
+        bool WithoutVectors(string key, bool ofBasis) => fields.Flag(key) switch
+        {
+            true when !isScalar => throw new FormatException($"\"{key}\" needs a \"vectorLength\" of 1."),
+            var flag => flag ?? (ofBasis && isScalar),
+        };
+
+        machine = machine with
+        {
+            HasSteppingPointers = WithoutVectors("steppingPointers", basis.HasSteppingPointers),
+            HasDspExtension = WithoutVectors("dspExtension", basis.HasDspExtension),
+        };
         var timings = fields.Object("timings");
         fields.RefuseOthers();
         if (timings is null)

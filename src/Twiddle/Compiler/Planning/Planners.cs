@@ -37,10 +37,11 @@ internal static class Planners
     /// </summary>
     public static Planner ForMachine(Target target, RuleSet? own = null)
     {
-        if (target.Machine is { Timings: null, LargestRadix: null, Family: not InstructionFamily.Other })
+        if (target.Machine is { Timings: null, LargestRadix: null, Family: not InstructionFamily.Other }
+            and { WorksInPlace: false })
             return new(target, rules: RuleSet.After(RuleBook.Planned, own));
         var kernels = new KernelSet(target.Machine.LargestRadix ?? Lowerer.LargestKernel);
-        var rules = RuleSet.After(RuleBook.ForListings(hasVectors: target.Lanes > 1), own);
+        var rules = RuleSet.After(RuleBook.ForListings(hasVectors: target.Lanes > 1, target.Machine.WorksInPlace), own);
         return new(target, new CycleJudge(target), kernels, rules);
     }
 }

@@ -84,7 +84,7 @@ internal static class RuleBook
 
         // Fitting a formula to a machine
         new VectorSegments(), new VectorLoop(), new VectorTransposition(), new ProcessorStage(),
-        new OmegaNetwork(), new LoopInversion(), new InPlaceReversal(),
+        new OmegaNetwork(), new LoopInversion(), new InPlaceReversal(), new InPlaceTree(),
     ];
 
     /// <summary>The rules that propose nothing themselves, but are steps in the proposals of others.</summary>
@@ -97,9 +97,9 @@ internal static class RuleBook
     /// The rules for a machine like those of the papers, whose listing is to be read beside them.
     /// Without vectors, all the algorithms with a pass for each factor take the same instructions.
     /// </summary>
-    public static IReadOnlyList<Rule> ForListings(bool hasVectors) =>
+    public static IReadOnlyList<Rule> ForListings(bool hasVectors, bool isInPlace = false) =>
     [
-        new CooleyTukey(),
+        isInPlace ? new InPlaceTree() : new CooleyTukey(),
         .. hasVectors ? (Rule[])[new Stockham(), new StockhamVariant(), new KornLambiotte()] : [],
         new Rader { TakesAnyPrime = true }, new ConvolutionBySpectra(),
         new RealByComplex(), new RealByPairs(), new CosineRules(), new MatrixByBlocks(),

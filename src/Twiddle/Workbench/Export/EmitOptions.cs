@@ -25,6 +25,19 @@ public enum FixedPointFormat
     Q31,
 }
 
+/// <summary>How code in fixed point keeps its results within their integers.</summary>
+public enum FixedPointScaling
+{
+    /// <summary>By a factor that is known beforehand, as <see cref="EmitOptions.Normalization"/> says.</summary>
+    Fixed,
+
+    /// <summary>
+    /// Block floating point: each pass is scaled to suit the data. The C function returns an <c>int</c>, and its result
+    /// is the unscaled transform divided by 2 to that power.
+    /// </summary>
+    Block,
+}
+
 /// <summary>The transform that a length or a shape stands for in <see cref="SourceCode"/>.</summary>
 public enum EmitTransform
 {
@@ -59,8 +72,8 @@ public sealed record EmitOptions
     public string? Name { get; init; }
 
     /// <summary>
-    /// The machine that the formula is fitted to; null for <c>scalar</c>. An x86 or Arm machine gets intrinsics, and
-    /// any other gets scalar code.
+    /// The machine that the formula is fitted to; null for <c>scalar</c>. An x86 or Arm machine gets intrinsics, C
+    /// for <c>cortex-m4</c> gets its DSP instructions, and any other gets scalar code.
     /// </summary>
     public MachineDescription? Machine { get; init; }
 
@@ -106,6 +119,9 @@ public sealed record EmitOptions
 
     /// <summary>Which direction is scaled. In fixed point, <see cref="Normalization.Backward"/> scales both.</summary>
     public Normalization Normalization { get; init; }
+
+    /// <summary>For C in fixed point, whether the scale follows the data.</summary>
+    public FixedPointScaling Scaling { get; init; }
 
     /// <summary>Whether to add an entry that takes a count of transforms and their strides when it is called.</summary>
     public bool HasBatch { get; init; }

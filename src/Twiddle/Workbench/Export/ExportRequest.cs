@@ -16,5 +16,7 @@ internal sealed record ExportRequest(
 
     public Machine Machine => Options.Machine?.Machine ?? Machine.Scalar;
 
+    public bool ScalesBlocks => Options.Scaling == FixedPointScaling.Block;
+
     public bool HasIntrinsics => Machine.Family is InstructionFamily.X86 or InstructionFamily.Arm;
 }

@@ -22,6 +22,8 @@ internal static class FloatingPointSource
     {
         if (request.Language == SourceLanguage.Verilog)
             throw new ArgumentException("Verilog is written in fixed point: q15 or q31.");
+        if (request.ScalesBlocks)
+            throw new ArgumentException("Block scaling is for fixed point: q15 or q31.");
         var (transform, machine) = (request.Transform, request.Machine);
         var target = new Target(machine, request.HasIntrinsics ? scalarBytes : machine.ScalarBytes);
         var formula = transform.Scaled(transform.FittedTo(target, request.Options.Rules));
@@ -34,7 +36,10 @@ internal static class FloatingPointSource
         CheckTables(routine.Constants.Count + routine.Indices.Count);
         var scalarCode = routine.Target.Machine == Plain ? routine : Generate(Plain, fillsTables: false);
         string operations = HeadComment.Operations(scalarCode) + AsInstructions(routine);
-        return Print(request, formula, MemoryOf(routine, formula, request), operations);
+        var memory = LeastMemoryOf(routine, formula, request);
+        if (machine.HasDspExtension && routine.Target.IsSingle && request.Language == SourceLanguage.C)
+            memory = memory with { Routine = SmallProcessor.InPairs(memory.Routine) };
+        return Print(request, formula, memory, operations);
     }
 
     /// <summary>The whole file, given the paragraph that counts its operations.</summary>
@@ -63,6 +68,15 @@ internal static class FloatingPointSource
             throw new ArgumentException(
                 $"The tables would have {entries} entries, past the limit of {MostTableEntries} for a source file.");
         }
+    }
+
+    /// <summary>For a machine that works in place, with whatever can share the caller's array doing so.</summary>
+    public static SourceMemory LeastMemoryOf(Routine routine, Formula formula, ExportRequest request)
+    {
+        var memory = MemoryOf(routine, formula, request);
+        return request.Machine.WorksInPlace && routine.Target.Lanes == 1
+            ? memory with { Routine = SmallProcessor.InPlace(routine, memory.Output) }
+            : memory;
     }
 
     public static SourceMemory MemoryOf(Routine routine, Formula formula, ExportRequest request)

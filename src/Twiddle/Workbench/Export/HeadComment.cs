@@ -109,6 +109,7 @@ internal static partial class HeadComment
             Flag("inverse", options.IsInverse),
             Flag("real", options.IsReal),
             Option("norm", options.Normalization == Normalization.Backward ? null : Word(options.Normalization)),
+            Option("scaling", options.Scaling == FixedPointScaling.Fixed ? null : Word(options.Scaling)),
             Flag("batch", options.HasBatch),
             Flag("compact", options.IsCompact),
         ];

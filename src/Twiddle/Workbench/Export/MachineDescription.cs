@@ -105,6 +105,8 @@ public sealed class MachineDescription
                 : $"{Registers} vector registers of {VectorLength} {numbers}",
             Machine.HasStridedAccess ? "strided loads and stores" : null,
             HasFma ? "FMA" : "no FMA",
+            Machine.HasDspExtension ? "Arm's DSP extension" : null,
+            Machine.WorksInPlace ? "in place" : null,
             Machine.LargestRadix is { } radix ? $"radix {radix} at most" : null,
             Processors > 1 ? $"{Processors} processors" : null,
         ];

@@ -10,6 +10,7 @@ internal sealed class MachineFit(Target target, RuleSet? rules = null)
     public const int MostPoints = 1 << 22;
 
     private readonly Planner planner = Planners.ForMachine(target, rules);
+    private readonly Site site = Site.Alone with { IsInPlace = target.Machine.WorksInPlace };
 
     /// <summary>
     /// Refuses a formula whose tables or scratch would be out of all proportion. Bluestein's algorithm may pad a length
@@ -25,10 +26,10 @@ internal sealed class MachineFit(Target target, RuleSet? rules = null)
     /// broken down.
     /// </summary>
     public Formula Fit(Formula formula) =>
-        formula is Transform ? planner.Fit(formula, Site.Alone) : planner.Complete(formula);
+        formula is Transform ? Plan(formula) : planner.Complete(formula);
 
     /// <summary>Every transform in a formula gets its best algorithm.</summary>
-    public Formula Plan(Formula formula) => planner.Fit(formula, Site.Alone);
+    public Formula Plan(Formula formula) => planner.Fit(formula, site);
 
     /// <summary>The best algorithm for F(size) in F(size) ⊗ I(columns).</summary>
     public Formula Columns(int size, int columns) => planner.Fit(F(size), new(1, columns));

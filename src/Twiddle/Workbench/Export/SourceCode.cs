@@ -106,6 +106,8 @@ public static class SourceCode
             throw new ArgumentOutOfRangeException(nameof(language), $"There is no language {language}.");
         if (language != SourceLanguage.Verilog && options?.Butterflies is not null)
             throw new ArgumentException("Only Verilog has a number of butterflies.", nameof(options));
+        if (options is not null && !Enum.IsDefined(options.Scaling))
+            throw new ArgumentOutOfRangeException(nameof(options), $"There is no scaling {options.Scaling}.");
         return options ?? new();
     }
 }

@@ -24,8 +24,8 @@ internal static class VerilogSource
         var exact = FixedPointSource.Generate(formula, transform);
         var format = new FixedFormat(dataBits, dataBits);
         var (scale, scalars) = (1.0 / points, 2 * points);
-        var quantizer = new Quantizer(exact, new(exact, scalars), format, scale);
-        double error = RoundingError.Of(quantizer.Apply(), exact, scale, scalars, scalars);
+        var quantizer = new Quantizer(exact, scalars, format, scale);
+        var error = RoundingError.Of(quantizer.Apply(), exact, scale, scalars, scalars);
         var writer = new VerilogWriter(PeaseFolding.Fold(transform, butterflies, quantizer, format), request.Name);
         var model = request with
         {
@@ -56,9 +56,9 @@ internal static class VerilogSource
         if (transform.Normalizer.ScaleFor(isFixedPoint: true).Factor != 1.0 / points)
             throw new ArgumentException(
                 "Pease's machine divides by the length in both directions, so it has no other norm.");
-        if (options is not { Machine: null, Rules: null, HasBatch: false })
+        if (options is not { Machine: null, Rules: null, HasBatch: false, Scaling: FixedPointScaling.Fixed })
             throw new ArgumentException(
-                "Verilog takes no machine, rules or batch. Frames follow one another as they come.");
+                "Verilog takes no machine, rules, block scaling or batch. Frames follow one another as they come.");
         return points;
     }
 }

@@ -12,6 +12,9 @@ namespace Twiddle.Backends.Source;
 /// <param name="name">The name that the helper functions start with.</param>
 internal sealed class CFixedPoint(FixedFormat format, string name)
 {
+    /// <summary>A scan reads words, several in each turn of its loop.</summary>
+    private const int WordsPerTurn = 4;
+
     public string RegisterType => TypeOf(format.RegisterBits);
 
     /// <summary>The smallest type that has some bits.</summary>
@@ -37,14 +40,30 @@ internal sealed class CFixedPoint(FixedFormat format, string name)
             WriteRounding(text);
         foreach (int bits in values[Operation.Saturate].Select(value => value.Bits).Distinct().Order())
             WriteSaturation(text, bits);
+        if (format.Scaling is not null)
+            WriteScanning(text);
+    }
+
+    /// <summary>The statements that find the lift of some data, and take it from the exponent.</summary>
+    /// <param name="runs">A pointer to each run of the data, and its length.</param>
+    public string[] Scanning(IEnumerable<(string Pointer, int Length)> runs)
+    {
+        var calls = runs.Select(run => $"{name}_bits({run.Pointer}, {run.Length})").DefaultIfEmpty("0");
+        return [$"lift = {name}_room({string.Join(" | ", calls)});", "exponent -= lift;"];
     }
 
     /// <param name="value">An instruction's expression.</param>
+    /// <param name="print">Prints an operand.</param>
     /// <param name="element">Prints the element at an address.</param>
     /// <param name="shiftOf">Prints how many bits a rounding drops.</param>
-    public string Print(Expression value, Func<Address, string> element, Func<Expression, string> shiftOf)
+    public string Print(
+        Expression value,
+        Func<Expression, string> print,
+        Func<Address, string> element,
+        Func<Expression, string> shiftOf)
     {
-        string Whole(int i) => Print(value.Operands[i], element, shiftOf);
+        string Whole(int i) => print(value.Operands[i]);
+        string High(string products) => $"({products} + {1L << (format.DataBits - 1)}) >> {format.DataBits}";
         string Operand(int i) => value.Operands[i].Operation switch
         {
             Operation.Load => $"({RegisterType}){Whole(i)}",
@@ -54,7 +73,6 @@ internal sealed class CFixedPoint(FixedFormat format, string name)
 
         return value.Operation switch
         {
-            Operation.Register => $"r{value.Count}",
             Operation.Constant => Literal(value.Values[0]),
             Operation.Load => element(value.Address!),
             Operation.Store when NeedsNoCast(value.Operands[0]) => $"{element(value.Address!)} = {Whole(0)}",
@@ -70,6 +88,12 @@ internal sealed class CFixedPoint(FixedFormat format, string name)
             Operation.LongProduct => $"{name}_product({Whole(0)}, {Whole(1)}, {value.Count})",
             Operation.Round => $"{name}_round({Whole(0)}, {shiftOf(value)})",
             Operation.Saturate => $"{name}_saturate{value.Bits}({Whole(0)})",
+            Operation.Lift => $"{Operand(0)} * (({RegisterType})1 << lift)",
+            Operation.HalvedSum => $"({Operand(0)} + {Operand(1)}) >> 1",
+            Operation.HalvedDifference => $"({Operand(0)} - {Operand(1)}) >> 1",
+            Operation.HighProduct => High($"{Operand(0)} * {Operand(1)}"),
+            Operation.DualSum => High($"{Operand(0)} * {Operand(1)} + {Operand(2)} * {Operand(3)}"),
+            Operation.DualDifference => High($"{Operand(0)} * {Operand(1)} - {Operand(2)} * {Operand(3)}"),
             _ => throw new InvalidOperationException($"{value.Operation} is not an operation in fixed point."),
         };
     }
@@ -82,6 +106,38 @@ internal sealed class CFixedPoint(FixedFormat format, string name)
         text.Add($"// {comment}");
         text.Braced($"static inline {head}", () => text.Add(body));
         text.Add("");
+    }
+
+    private void WriteScanning(CodeText text)
+    {
+        int largest = Scan.LargestLift(format.DataBits);
+        int perWord = FixedFormat.WordBits / format.DataBits;
+        int perTurn = WordsPerTurn * perWord;
+        string lone = perWord == 1 ? "(uint32_t)x[i]" : "(uint32_t)(uint16_t)x[i] << 16";
+        string Word(int i) =>
+            perWord == 1 ? $"(uint32_t)x[{i}]" : $"(uint16_t)x[{2 * i}] | (uint32_t)(uint16_t)x[{2 * i + 1}] << 16";
+        Define(
+            text,
+            "A number with as many bits as the longest of some others. It looks for bits that differ from the next.",
+            $"int32_t {name}_bits(const {TypeOf(format.DataBits)} *x, ptrdiff_t count)",
+            [
+                "uint32_t changes = 0, word;",
+                $"for (ptrdiff_t turns = count / {perTurn}; turns > 0; turns--, x += {perTurn})",
+                "{",
+                .. Enumerable.Range(0, WordsPerTurn).Select(i => $"    word = {Word(i)}, changes |= word ^ word << 1;"),
+                "}",
+                $"for (ptrdiff_t i = 0; i < count % {perTurn}; i++)",
+                $"    word = {lone}, changes |= word ^ word << 1;",
+                perWord == 1 ? "return (int32_t)(changes >> 1);" : "return (int32_t)((changes | changes << 16) >> 17);",
+            ]);
+        Define(
+            text,
+            "How far numbers with those bits can be shifted left.",
+            $"int {name}_room(int32_t bits)",
+            "int lift = 0;",
+            $"while (lift < {largest} && bits >> ({largest} - lift) == 0)",
+            "    lift++;",
+            "return lift;");
     }
 
     private void WriteProduct(CodeText text)

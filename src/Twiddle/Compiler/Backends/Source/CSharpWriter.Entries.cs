@@ -17,7 +17,7 @@ internal sealed partial class CSharpWriter
             .. OperandUsage,
             IsVector
                 ? $"This needs .NET 8 or later, AllowUnsafeBlocks, and a processor where {name}.IsSupported is true."
-                : "This is safe C# 8 for .NET Standard 2.1 or later."]),
+                : ArraysUsage]),
         .. Memory.HasBatch ? [BatchUsage] : (string[])[],
     ];
 
@@ -50,7 +50,7 @@ internal sealed partial class CSharpWriter
     private void WriteEntries()
     {
         if (!Target.IsSingle && (Memory.IsInputComplex || Memory.IsOutputComplex))
-            WriteComplexEntry();
+            WithSpans(WriteComplexEntry);
         WriteEntry(
             "Transforms the input into the output. A complex number is its real part and then its imaginary part.",
             Spans,
@@ -83,7 +83,10 @@ internal sealed partial class CSharpWriter
             Text.Braced("if (!input.Overlaps(output))", () => Text.Add($"Transform({Arguments}, default);", "return;"));
         if (Memory.IsOnStack)
         {
-            Text.Add($"Span<{ScalarType}> scratch = stackalloc {ScalarType}[ScratchLength];");
+            string span = $"Span<{ScalarType}>";
+            WithSpans(
+                () => Text.Add($"{span} scratch = stackalloc {ScalarType}[ScratchLength];"),
+                $"{span} scratch = {span}.ThreadScratch;");
             Text.Add($"Transform({Arguments}, scratch);");
         }
         else
@@ -144,9 +147,11 @@ internal sealed partial class CSharpWriter
         Text.Braced("    int count, int inputStride, int inputDistance, int outputStride, int outputDistance)", () =>
         {
             WriteBatchChecks();
-            Text.Add($"{ScalarType}[] buffer = {pool}.Rent(InputLength + OutputLength);");
-            Text.Add($"Span<{ScalarType}> gathered = buffer.AsSpan(0, InputLength);");
-            Text.Add($"Span<{ScalarType}> result = buffer.AsSpan(InputLength, OutputLength);");
+            WithSpans(
+                () => Text.Add($"{ScalarType}[] buffer = {pool}.Rent(InputLength + OutputLength);"),
+                $"{ScalarType}[] buffer = new {ScalarType}[InputLength + OutputLength];");
+            Text.Add($"Span<{ScalarType}> gathered = ((Span<{ScalarType}>)buffer).Slice(0, InputLength);");
+            Text.Add($"Span<{ScalarType}> result = ((Span<{ScalarType}>)buffer).Slice(InputLength, OutputLength);");
             Text.Braced("for (int t = 0; t < count; t++)", () =>
             {
                 Text.Add(
@@ -159,7 +164,7 @@ internal sealed partial class CSharpWriter
                     $"    outputStride == 1 ? to.Slice(0, OutputLength) : result{ForOperands(NameOf)});"],
                     counterType: "int");
             });
-            Text.Add($"{pool}.Return(buffer);");
+            WithSpans(() => Text.Add($"{pool}.Return(buffer);"));
         });
         Text.Add("");
     }

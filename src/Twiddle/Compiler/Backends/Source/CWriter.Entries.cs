@@ -16,19 +16,35 @@ internal sealed partial class CWriter
             "then be long enough for both; otherwise they must not overlap. Nothing is allocated.",
             ScratchUsage,
             .. OperandUsage,
-            Vectors is null ? "This is plain C11." : $"This is C11, for a processor with {Vectors.Needs}."]),
+            Needs]),
         .. Memory.HasBatch ? [BatchUsage] : (string[])[],
         .. FixedPoint is null ? [] : (string[])[Footprint],
     ];
+
+    private string Needs => (Vectors, Dsp) switch
+    {
+        ({ } vectors, _) => $"This is C11, for a processor with {vectors.Needs}.",
+        (_, null) => "This is plain C11.",
+        _ => "Optimised by gcc or clang for a Cortex-M4, this uses its instructions. "
+            + "Otherwise it is plain C11, with the same bits.",
+    };
+
+    private BlockScaling? Scaling => Routine.Fixed?.Scaling;
+
+    /// <summary>In block floating point the functions return an exponent.</summary>
+    private string ResultType => Scaling is null ? "void" : "int";
+
+    private string Return => Scaling is null ? "" : "return ";
 
     private string Parameters =>
         $"{ParameterFor(Region.Input)}, {ParameterFor(Region.Output)}{ForOperands(ParameterFor)}";
 
     private string Arguments => $"in, out{ForOperands(NameOf)}";
 
-    private string Head => $"void {name}({Parameters})";
+    private string Head => $"{ResultType} {name}({Parameters})";
 
-    private string HeadWithScratch => $"void {name}_with_scratch({Parameters}, {ParameterFor(Region.Scratch)})";
+    private string HeadWithScratch =>
+        $"{ResultType} {name}_with_scratch({Parameters}, {ParameterFor(Region.Scratch)})";
 
     private string[] Prototypes =>
     [
@@ -97,7 +113,26 @@ internal sealed partial class CWriter
         Region[] arrays = [Region.Input, .. Memory.Scratch == 0 ? [] : (Region[])[Region.Scratch]];
         foreach (var array in Memory.CopiesInput ? Memory.Operands : [.. arrays, .. Memory.Operands])
             Text.Add(Uses(array) ? [] : [$"(void){NameOf(array)};"]);
-        WriteCalls();
+        if (Scaling is null)
+            WriteCalls();
+        else
+            WriteScannedCalls(Scaling);
+    }
+
+    private void WriteScannedCalls(BlockScaling scaling)
+    {
+        Text.Add($"int exponent = {CFixedPoint.Literal(scaling.Exponent)}, lift;");
+        foreach (var (number, statement) in Routine.Body.Index())
+        {
+            foreach (var scan in scaling.Scans.Where(scan => scan.Statement == number))
+            {
+                var (array, start) = Memory.Locate(scan.Region);
+                var runs = scan.Runs.Select(run => (Pointer(NameOf(array), $"{start + run.Start}"), run.Length));
+                Text.Add(FixedPoint!.Scanning(runs));
+            }
+            WriteCall(statement);
+        }
+        Text.Add("return exponent;");
     }
 
     /// <summary>
@@ -105,24 +140,24 @@ internal sealed partial class CWriter
     /// </summary>
     private void WriteOwnScratch()
     {
-        void WriteCall() => Text.Add(
+        void WriteOwnCall() => Text.Add(
             Declaration(Region.Scratch, "scratch", Memory.Scratch, Memory.IsOnStack),
-            $"{name}_with_scratch({Arguments}, scratch);");
+            $"{Return}{name}_with_scratch({Arguments}, scratch);");
 
         Text.Add("");
         if (!Memory.NeedsScratchOnlyInPlace || !Memory.IsOnStack)
         {
-            Text.Braced(Head, WriteCall);
+            Text.Braced(Head, WriteOwnCall);
             return;
         }
         Text.Add("#ifdef __GNUC__", "__attribute__((noinline))", "#endif");
-        Text.Braced($"static void {name}_in_place({Parameters})", WriteCall);
+        Text.Braced($"static {ResultType} {name}_in_place({Parameters})", WriteOwnCall);
         Text.Add("");
         Text.Braced(Head, () => Text.Add(
             "if (in == out)",
-            $"    {name}_in_place({Arguments});",
+            $"    {Return}{name}_in_place({Arguments});",
             "else",
-            $"    {name}_with_scratch({Arguments}, NULL);"));
+            $"    {Return}{name}_with_scratch({Arguments}, NULL);"));
     }
 
     private void WriteBatch()

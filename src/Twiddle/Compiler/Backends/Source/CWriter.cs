@@ -19,13 +19,19 @@ internal sealed partial class CWriter(SourceMemory memory, string name) : Source
 
     private CFixedPoint? FixedPoint => field ??= Routine.Fixed is { } format ? new(format, name) : null;
 
+    private CDsp? Dsp => field ??= Target.Machine.HasDspExtension ? new(name, Routine.Fixed) : null;
+
     /// <summary>A small processor has no cache lines, and no memory to spare for padding.</summary>
-    private string Alignment => FixedPoint is null ? $"_Alignas({Target.CacheLineBytes}) " : "";
+    private string Alignment =>
+        Dsp is not null ? $"_Alignas({sizeof(int)}) " : FixedPoint is null ? $"_Alignas({Target.CacheLineBytes}) " : "";
+
+    /// <summary>A processor with few registers needs its strides to be constants.</summary>
+    protected override bool SharesKernels => Dsp is null;
 
     protected override void WriteCode()
     {
         Text.Add("#include <stddef.h>");
-        if (Uses(Region.Indices) || FixedPoint is not null)
+        if (Uses(Region.Indices) || FixedPoint is not null || Dsp is not null)
             Text.Add("#include <stdint.h>");
         if (Vectors is not null)
             Text.Add($"#include <{Vectors.Header}>");
@@ -36,7 +42,9 @@ internal sealed partial class CWriter(SourceMemory memory, string name) : Source
             string define = $"#define {TargetMacro}";
             Text.Add("#ifdef __GNUC__", $"{define} {attribute}", "#else", define, "#endif", "");
         }
+        string[] stages = Captured(WriteStages);
         FixedPoint?.WriteHelpers(Routine, Text);
+        Dsp?.WriteFunctions(Text);
         if (Uses(Region.Constants))
         {
             string table = $"{ElementType(Region.Constants)} {ArgumentFor(Region.Constants)}[{Constants.Count}]";
@@ -47,7 +55,7 @@ internal sealed partial class CWriter(SourceMemory memory, string name) : Source
             string head = $"static const int32_t {ArgumentFor(Region.Indices)}[{Indices.Count}] =";
             WriteTable(head, Indices.Select(index => index.ToString(CultureInfo.InvariantCulture)));
         }
-        WriteStages();
+        Text.Add(stages);
         if (Vectors?.Features is not null)
             Text.Add($"#undef {TargetMacro}", "");
         WriteEntries();
@@ -76,20 +84,25 @@ internal sealed partial class CWriter(SourceMemory memory, string name) : Source
     protected override string[] FunctionHead(string signature, bool isKernel)
     {
         string attribute = Vectors?.Features is null ? "" : TargetMacro + " ";
+        if (Dsp is not null)
+            attribute = Dsp.StageMacro + " ";
         return [$"{attribute}static {(isKernel ? "inline " : "")}void {signature}"];
     }
 
     protected override string TypeOf(int width) =>
-        FixedPoint?.RegisterType ?? (width == 1 ? ScalarType : Vectors!.TypeOf(width));
+        width == 1 ? FixedPoint?.RegisterType ?? ScalarType : Dsp?.PairType ?? Vectors!.TypeOf(width);
 
     protected override string Print(Expression value)
     {
+        if (value.Operation == Operation.Register)
+            return RegisterName(value.Count, value.Width);
+        if (Dsp?.Print(value, Print, address => FromBase(address, Dsp.Reach, Dsp.ReachesBack)) is { } call)
+            return call;
         if (FixedPoint is not null)
-            return FixedPoint.Print(value, Element, ShiftOf);
+            return FixedPoint.Print(value, Print, Element, ShiftOf);
         string[] operands = Array.ConvertAll(value.Operands, Print);
         return value switch
         {
-            { Operation: Operation.Register } => RegisterName(value.Count, value.Width),
             { Width: 1 } => Scalar(value, operands),
             { Operation: Operation.Constant } => value.Values.Distinct().Count() == 1
                 ? Vectors!.Broadcast(Literal(value.Values[0]), value.Width)

@@ -15,7 +15,7 @@ internal sealed class CortexFootprint(SourceMemory memory, List<Block> written, 
     private const int BytesPerStage = 80, BytesPerEntry = 80, BytesPerBatch = 200;
 
     /// <summary>Return addresses, saved registers and loop counters, down to a kernel.</summary>
-    private const int StackOfCalls = 160;
+    private const int StackOfCalls = 160, StackOfNarrowCalls = 80;
 
     public int Code => Operations * (RegisterBytes == sizeof(long) ? BytesPerLongOperation : BytesPerOperation)
         + stages * BytesPerStage + BytesPerEntry + (memory.HasBatch ? BytesPerBatch : 0);
@@ -23,7 +23,8 @@ internal sealed class CortexFootprint(SourceMemory memory, List<Block> written, 
     public long Static => (memory.IsOnStack ? 0 : memory.ScratchBytes) + (memory.AreBuffersOnStack ? 0 : BufferBytes);
 
     /// <summary>As if every variable of the largest block were on the stack.</summary>
-    public long Stack => Variables * RegisterBytes + StackOfCalls
+    public long Stack => Variables * RegisterBytes
+        + (memory.Routine.Fixed!.IsNarrow ? StackOfNarrowCalls : StackOfCalls)
         + (memory.IsOnStack ? memory.ScratchBytes - FurtherStackInPlace : 0)
         + (memory.AreBuffersOnStack ? BufferBytes : 0);
 
@@ -36,7 +37,12 @@ internal sealed class CortexFootprint(SourceMemory memory, List<Block> written, 
 
     private IEnumerable<Instruction> Instructions => written.SelectMany(block => block.Instructions);
 
-    private int Operations => Instructions.Sum(instruction => CFixedPoint.OperationsIn(instruction.Value).Count());
+    private int Operations => Instructions.Sum(instruction =>
+        CFixedPoint.OperationsIn(instruction.Value).Count(value => !memory.Routine.Fixed!.IsNarrow || !IsFree(value)));
 
     private int Variables => Instructions.Select(instruction => instruction.Register + 1).DefaultIfEmpty().Max();
+
+    /// <summary>Whether it only names what is in registers.</summary>
+    private bool IsFree(Expression value) => value.Operation == Operation.Constant || (!memory.Routine.Fixed!.HasPairs
+        && value.Operation is Operation.LowerHalf or Operation.UpperHalf or Operation.Concatenate);
 }

@@ -41,6 +41,7 @@ internal sealed class PlacedBlock : Piece
         {
             if (access.Operation == Operation.Round)
                 Shift ??= access.Count;
+            IsLifted |= access.Operation == Operation.Lift;
             if (access.Address is not { } address)
                 continue;
             Note(address, access.Count, placeOfStream(address.Stream));
@@ -55,6 +56,9 @@ internal sealed class PlacedBlock : Piece
 
     /// <summary>In fixed point, how many bits its first rounding drops.</summary>
     public int? Shift { get; }
+
+    /// <summary>In block floating point, whether it shifts what it loads by the last scan's lift.</summary>
+    public bool IsLifted { get; }
 
     /// <summary>Each address once, in the order of first use.</summary>
     public List<Address> Addresses { get; } = [];

@@ -64,7 +64,8 @@ internal sealed record SourceMemory(Routine Routine, long Input, long Output)
     /// </summary>
     public bool IsOnStack => ScratchBytes <= (NeedsScratchOnlyInPlace ? MostStackBytes : StackRoom);
 
-    private int StackRoom => Routine.Fixed is null ? MostStackBytes : MostSmallStackBytes;
+    private int StackRoom =>
+        Routine.Fixed is null && !Routine.Target.Machine.HasDspExtension ? MostStackBytes : MostSmallStackBytes;
 
     private bool HasOwnWork => Routine.Fixed is { IsWide: true };
 

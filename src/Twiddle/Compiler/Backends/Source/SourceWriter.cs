@@ -18,6 +18,9 @@ internal abstract partial class SourceWriter
     private readonly Dictionary<PlacedBlock, (SharedKernel Kernel, string Name)> sharedBlocks = [];
     private Func<Address, NamedPlace> locate = null!;
 
+    /// <summary>While a block is written out in its loops: the constants that it adds to each moving place.</summary>
+    private readonly Dictionary<(string Array, string Moving), (long Lowest, long Highest)> spreads = [];
+
     /// <summary>
     /// While a kernel is written whose callers say how far it rounds: the shift that its parameter stands for.
     /// </summary>
@@ -120,6 +123,19 @@ internal abstract partial class SourceWriter
         return $"{array}[{CodeText.Sum(terms, constant)}]";
     }
 
+    /// <summary>
+    /// An address as an element from which the block reaches all that moves with it, and the way from there. That
+    /// element lies some way into them if they spread further than a processor's offsets reach.
+    /// </summary>
+    protected (string Element, long Offset) FromBase(Address address, long reach, bool reachesBack)
+    {
+        var (array, terms, constant) = locate(address);
+        if (address.Index is not null || !spreads.TryGetValue((array, CodeText.Sum(terms)), out var spread))
+            return (Element(address), 0);
+        long origin = spread.Lowest + (reachesBack && spread.Highest - spread.Lowest > reach ? reach : 0);
+        return ($"{array}[{CodeText.Sum(terms, origin)}]", constant - origin);
+    }
+
     /// <summary>How many bits a rounding drops.</summary>
     protected string ShiftOf(Expression round) =>
         givenShift is int given ? CodeText.Sum([(1, "shift")], round.Count - given) : CodeText.Sum([], round.Count);
@@ -171,7 +187,8 @@ internal abstract partial class SourceWriter
         var functions = new Dictionary<string, string>();
         foreach (var sweep in sweeps)
         {
-            string parameters = Listed(sweep.Arrays.Select(ParameterFor), sweep.OuterCounters.Select(Declared));
+            string parameters = Listed(
+                sweep.Arrays.Select(ParameterFor), sweep.OuterCounters.Select(Declared), Lift("int ", sweep.Blocks));
             string[] body = Captured(() => WritePieces(sweep.Body));
             string definition = string.Join('\n', [parameters, .. body]);
             if (!functions.TryGetValue(definition, out string? name))
@@ -182,7 +199,8 @@ internal abstract partial class SourceWriter
                 Text.Add("");
                 WrittenBlocks.AddRange(from block in sweep.Blocks where !IsShared(block) select block.Block);
             }
-            calls[sweep.Sweep] = $"{name}({Listed(sweep.Arrays.Select(ArgumentFor), sweep.OuterCounters)});";
+            string arguments = Listed(sweep.Arrays.Select(ArgumentFor), sweep.OuterCounters, Lift("", sweep.Blocks));
+            calls[sweep.Sweep] = $"{name}({arguments});";
         }
     }
 
@@ -191,6 +209,8 @@ internal abstract partial class SourceWriter
         WriteCalls(Routine.Body, counters: 0);
         WriteLoopSteps(Memory.Loops?.Steps ?? []);
     }
+
+    protected void WriteCall(Statement statement) => WriteCalls([statement], counters: 0);
 
     /// <summary>The lines that something writes, kept out of the text.</summary>
     protected string[] Captured(Action write)
@@ -207,6 +227,10 @@ internal abstract partial class SourceWriter
 
     private static string Listed(params IEnumerable<string>[] parts) =>
         string.Join(", ", parts.SelectMany(part => part));
+
+    /// <summary>The parameter or the argument that blocks need in block floating point.</summary>
+    private static string[] Lift(string type, List<PlacedBlock> blocks) =>
+        blocks.Exists(block => block.IsLifted) ? [type + "lift"] : [];
 
     private bool IsShared(PlacedBlock block) => sharedBlocks.ContainsKey(block);
 
@@ -237,7 +261,8 @@ internal abstract partial class SourceWriter
     {
         var ports = kernel.Ports.Select(port => PointerType(port.Array, port.IsWritten) + port.Name);
         string title = TitleOf(sweeps.Find(sweep => sweep.Blocks.Contains(kernel.Blocks[0]))!.Sweep);
-        string parameters = Listed(ports, kernel.StepNames.Select(Declared), kernel.TakesShift ? ["int shift"] : []);
+        string[] shift = kernel.TakesShift ? ["int shift"] : [];
+        string parameters = Listed(ports, kernel.StepNames.Select(Declared), shift, Lift("int ", kernel.Blocks));
         Text.Add($"// {title[..title.LastIndexOf(',')]}, called from {kernel.Blocks.Count} places");
         Text.Add(FunctionHead($"{name}({parameters})", isKernel: true));
         locate = kernel.Locate;
@@ -291,7 +316,8 @@ internal abstract partial class SourceWriter
             let offset = CodeText.Sum(origin.NamedTerms, origin.Constant)
             select offset == "0" ? NameOf(origin.Array) : Pointer(NameOf(origin.Array), offset);
         var steps = kernel.StepsFor(block).Select(step => step.ToString(CultureInfo.InvariantCulture));
-        Text.Add($"{name}({Listed(pointers, steps, kernel.TakesShift ? [$"{block.Shift}"] : [])});");
+        string[] shift = kernel.TakesShift ? [$"{block.Shift}"] : [];
+        Text.Add($"{name}({Listed(pointers, steps, shift, Lift("", [block]))});");
     }
 
     private void WriteBlock(PlacedBlock block)
@@ -306,8 +332,12 @@ internal abstract partial class SourceWriter
             return new(NameOf(place.Array), moves ? [(1, variable!)] : [], place.Constant);
         };
         givenShift = null;
+        var places = block.Addresses.Where(address => address.Index is null).Select(locate);
+        foreach (var alike in places.GroupBy(place => (place.Array, CodeText.Sum(place.Terms))))
+            spreads[alike.Key] = (alike.Min(place => place.Constant), alike.Max(place => place.Constant));
         WritePrefetches(block);
         WriteInstructions(block.Block);
+        spreads.Clear();
     }
 
     private void WriteInstructions(Block block)

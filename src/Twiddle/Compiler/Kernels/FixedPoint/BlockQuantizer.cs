@@ -2,18 +2,6 @@ using Twiddle.Code;
 
 namespace Twiddle.Kernels;
 
-/// <summary>How a number lies in memory: as an integer of some bits that stands for itself times 2^Exponent.</summary>
-internal sealed record StoredForm(int Bits, int Exponent)
-{
-    /// <summary>
-    /// For a twiddle or other factor, the largest integer that it can be; null for data, which can be any.
-    /// </summary>
-    public double? LargestFactor { get; init; }
-
-    /// <summary>What a store multiplies by first.</summary>
-    public double Gain { get; init; } = 1;
-}
-
 /// <summary>
 /// Turns one block's arithmetic into that of integers. It is exact as long as the registers allow; past that, a value
 /// keeps a few bits below the last place of the block's data. Each value has a bound that follows from the range of the
@@ -39,11 +27,7 @@ internal sealed class BlockQuantizer
     private BlockQuantizer(Block block, int registerBits, Func<Expression, StoredForm> formOf)
     {
         (this.registerBits, this.formOf) = (registerBits, formOf);
-        var forms =
-            from instruction in block.Instructions
-            from access in instruction.Value.Operands.Append(instruction.Value)
-            where access.Address is not null
-            select formOf(access);
+        var forms = Dataflow.AccessesOf(block).Select(formOf);
         guardExponent = forms.Where(form => form.LargestFactor is null).Min(form => form.Exponent) - GuardBits;
     }
 
@@ -56,9 +40,6 @@ internal sealed class BlockQuantizer
         var quantizer = new BlockQuantizer(block, registerBits, formOf);
         return new([.. block.Instructions.SelectMany(quantizer.Convert)]);
     }
-
-    /// <summary>The exponent of the finest unit in which signed integers of some bits reach a bound.</summary>
-    public static int ExponentToHold(double bound, int bits) => (bound == 0 ? 0 : Math.ILogB(bound) + 1) - (bits - 1);
 
     /// <summary>The bits of a signed integer from -bound to bound.</summary>
     private static int BitsFor(double bound) => bound < 1 ? 1 : Math.ILogB(bound) + 2;
@@ -101,9 +82,8 @@ internal sealed class BlockQuantizer
     private Integer Load(Expression load)
     {
         var form = formOf(load);
-        Expression code = new(Operation.Load, 1) { Address = load.Address, Count = 1, Bits = form.Bits };
         double bound = form.LargestFactor ?? Math.ScaleB(1, form.Bits - 1);
-        return new(code, form.Exponent, bound, IsFactor: form.LargestFactor is not null);
+        return new(form.Load(load.Address!), form.Exponent, bound, IsFactor: form.LargestFactor is not null);
     }
 
     private Integer Sum(Operation operation, Integer a, Integer b)
@@ -123,7 +103,7 @@ internal sealed class BlockQuantizer
             var scaled = data with { Exponent = data.Exponent + Math.ILogB(size) };
             return constant > 0 ? scaled : Make(Operation.Negate, scaled.Exponent, scaled.Bound, shift: 0, scaled);
         }
-        int exponent = ExponentToHold(size * ConstantMargin, FixedFormat.FactorBits);
+        int exponent = StoredForm.ExponentToHold(size * ConstantMargin, FixedFormat.FactorBits);
         return Product(data, Literal(Math.Round(Math.ScaleB(constant, -exponent)), exponent));
     }
 
@@ -152,7 +132,7 @@ internal sealed class BlockQuantizer
             : Literal(0, 0).Code;
         if (value.Bits > form.Bits)
             value = new(Operation.Saturate, 1, value) { Bits = form.Bits };
-        return new(Operation.Store, 1, value) { Address = store.Address, Count = 1, Bits = form.Bits };
+        return form.Store(store.Address!, value);
     }
 
     private Integer Rounded(Integer value, int exponent)

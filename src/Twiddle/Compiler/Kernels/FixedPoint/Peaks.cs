@@ -12,24 +12,50 @@ internal sealed class Peaks
     private readonly Dictionary<Region, Cell[]> memory = [];
     private readonly OrderedDictionary<Sweep, Group> groups = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<(Block, Address), Group> sources = [];
+    private readonly Dictionary<Block, double[]>? values;
+    private readonly Dictionary<Block, double> factors = [];
+    private readonly List<Group> scanned = [];
+    private readonly HashSet<(Block, Address)> lifted = [];
 
-    public Peaks(Routine routine, int inputScalars)
+    /// <param name="routine">Scalar code without fused operations or operands.</param>
+    /// <param name="inputScalars">The length of its input.</param>
+    /// <param name="scans">Where block floating point brings the data up to full scale.</param>
+    /// <param name="inputGain">What the input is multiplied by as it is loaded.</param>
+    /// <param name="boundsValues">Whether to bound the values inside the blocks too, which takes longer.</param>
+    public Peaks(
+        Routine routine, int inputScalars, Scan[]? scans = null, double inputGain = 1, bool boundsValues = false)
     {
-        memory[Region.Input] = [.. Enumerable.Repeat(new Cell(1, double.PositiveInfinity, null), inputScalars + 1)];
+        values = boundsValues ? [] : null;
+        var input = new Cell(inputGain, double.PositiveInfinity, null);
+        memory[Region.Input] = [.. Enumerable.Repeat(input, inputScalars + 1)];
         memory[Region.Work] = new Cell[routine.Memory.Work + 1];
         memory[Region.Scratch] = new Cell[routine.Memory.Scratch + 1];
         memory[Region.Local] = new Cell[routine.Memory.Local + 1];
-        Execution.Follow(routine, Run);
+        Scan.Follow(routine, scans ?? [], Lift, Run);
     }
 
     /// <summary>The bounds of the sweeps that store other than in the output, in the order in which they run.</summary>
     public IEnumerable<double> OfAllStores => groups.Values.Select(group => group.Leader.Peak).Where(peak => peak > 0);
 
-    /// <summary>The bound on what a sweep stores, other than in the output.</summary>
-    public double OfStores(Sweep sweep) => groups[sweep].Leader.Peak;
+    /// <summary>The bounds on what the scans read, but for the input.</summary>
+    public IEnumerable<double> OfScans => scanned.Select(group => group.Leader.Peak);
 
-    /// <summary>That bound for the sweeps whose results a load reads. They all have the same.</summary>
-    public double OfLoad(Block block, Address address) => sources[(block, address)].Leader.Peak;
+    public double OfOutput { get; private set; }
+
+    /// <summary>What is known of a sweep's stores, other than those in the output.</summary>
+    public Group OfStores(Sweep sweep) => groups[sweep].Leader;
+
+    /// <summary>That for the sweeps whose results a load reads. They all have the same.</summary>
+    public Group WritersOf(Block block, Address address) => sources[(block, address)].Leader;
+
+    /// <summary>Whether a scan has brought what a load reads up to full scale.</summary>
+    public bool IsLifted(Block block, Address address) => lifted.Contains((block, address));
+
+    /// <summary>The bound on the result of each of a block's instructions.</summary>
+    public double[] OfValues(Block block) => values![block];
+
+    /// <summary>The largest size of the numbers that a block reads from tables.</summary>
+    public double OfFactors(Block block) => factors.GetValueOrDefault(block);
 
     private static double Length(double x, double y) => Math.Sqrt(x * x + y * y);
 
@@ -41,8 +67,13 @@ internal sealed class Peaks
     private static double Share(double first, double second, Pair pair) =>
         Math.Min(Math.Abs(first) * pair.First + Math.Abs(second) * pair.Second, Length(first, second) * pair.Length);
 
-    private static double ScalarBound(LinearForm form, List<Pair> pairs) =>
-        pairs.Select((pair, i) => Share(form[2 * i], form[2 * i + 1], pair)).Sum();
+    private static double ScalarBound(LinearForm form, List<Pair> pairs)
+    {
+        double bound = 0;
+        for (int i = 0; i < pairs.Count; i++)
+            bound += Share(form[2 * i], form[2 * i + 1], pairs[i]);
+        return bound;
+    }
 
     private static double LengthBound(LinearForm x, LinearForm y, List<Pair> pairs)
     {
@@ -55,8 +86,24 @@ internal sealed class Peaks
         return bound;
     }
 
+    /// <summary>What a scan reads must have one scale, and may then be as large as any input.</summary>
+    private void Lift(Scan scan)
+    {
+        if (scan.Region == Region.Input)
+            return;
+        var cells = memory[scan.Region];
+        scanned.Add(cells[scan.Runs[0].Start].Writer!);
+        foreach (int place in scan.Places)
+        {
+            scanned[^1].Join(cells[place].Writer!);
+            cells[place] = new(1, double.PositiveInfinity, scanned[^1], IsLifted: true);
+        }
+    }
+
     private void Run(BlockRun run)
     {
+        if (!groups.TryGetValue(run.Sweep, out var group))
+            groups[run.Sweep] = group = new();
         var pairs = new List<Pair>();
         var numbers = new Dictionary<(Region, int), int>();
         var registers = new Dictionary<int, LinearForm>();
@@ -66,12 +113,17 @@ internal sealed class Peaks
         {
             var (region, place) = (run.RegionOf(address), run.PlaceOf(address));
             if (region == Region.Constants)
+            {
+                factors[run.Block] = Math.Max(OfFactors(run.Block), Math.Abs(run.Routine.Constants[place]));
                 return LinearForm.Of(run.Routine.Constants[place]);
+            }
             if (stores.ContainsKey((region, place)))
                 throw new ArgumentException("A kernel of the formula is too large for fixed point. Use smaller ones.");
             var cells = memory[region];
             if (cells[place].Writer is { } writer && !sources.TryAdd((run.Block, address), writer))
                 sources[(run.Block, address)].Join(writer);
+            if (cells[place].IsLifted)
+                lifted.Add((run.Block, address));
             if (numbers.TryAdd((region, place / 2), pairs.Count))
                 pairs.Add(Pair.Of(cells[place & ~1], cells[place | 1]));
             return LinearForm.Variable(2 * numbers[(region, place / 2)] + place % 2);
@@ -92,14 +144,23 @@ internal sealed class Peaks
         LinearForm Store(Address address, LinearForm form) =>
             stores[(run.RegionOf(address), run.PlaceOf(address))] = form;
 
-        foreach (var (register, value) in run.Block.Instructions)
-            registers[register] = Evaluate(value);
-        if (!groups.TryGetValue(run.Sweep, out var group))
-            groups[run.Sweep] = group = new();
-        foreach (var ((region, place), form) in stores.Where(store => store.Key.Region != Region.Output))
+        var instructions = run.Block.Instructions;
+        values?.TryAdd(run.Block, new double[instructions.Length]);
+        foreach (var (i, (register, value)) in instructions.Index())
         {
-            bool isPaired = stores.TryGetValue((region, place ^ 1), out var other);
+            var form = registers[register] = Evaluate(value);
+            if (values?[run.Block] is { } bounds)
+                bounds[i] = Math.Max(bounds[i], ScalarBound(form, pairs));
+        }
+        foreach (var ((region, place), form) in stores)
+        {
             double bound = ScalarBound(form, pairs);
+            if (region == Region.Output)
+            {
+                OfOutput = Math.Max(OfOutput, bound);
+                continue;
+            }
+            bool isPaired = stores.TryGetValue((region, place ^ 1), out var other);
             double length = isPaired ? LengthBound(form, other!, pairs) : double.PositiveInfinity;
             memory[region][place] = new(bound, length, group);
             group.Leader.Peak = Math.Max(group.Leader.Peak, bound);
@@ -107,7 +168,7 @@ internal sealed class Peaks
     }
 
     /// <summary>The bounds on a scalar and on the length of its pair, and who stored it.</summary>
-    private readonly record struct Cell(double Bound, double PairLength, Group? Writer);
+    private readonly record struct Cell(double Bound, double PairLength, Group? Writer, bool IsLifted = false);
 
     private readonly record struct Pair(double First, double Second, double Length)
     {
@@ -120,7 +181,7 @@ internal sealed class Peaks
     }
 
     /// <summary>Sweeps that must store at one scale, because one instruction loads the results of all.</summary>
-    private sealed class Group
+    internal sealed class Group
     {
         private Group? joined;
 

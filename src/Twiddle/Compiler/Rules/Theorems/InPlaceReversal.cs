@@ -26,15 +26,22 @@ internal sealed class InPlaceReversal : Rule
         _ => [],
     };
 
+    /// <summary>Equal radices in pairs round the others. Those that come first stand outermost.</summary>
+    public static int[] Mirrored(IEnumerable<int> radices)
+    {
+        var counts = radices.CountBy(radix => radix).ToList();
+        int[] half = [.. counts.SelectMany(count => Enumerable.Repeat(count.Key, count.Value / 2))];
+        int[] single = [.. from count in counts where count.Value % 2 == 1 select count.Key];
+        return [.. half, .. single, .. Enumerable.Reverse(half)];
+    }
+
     /// <summary>Cooley-Tukey with equal radices in pairs round the others; nothing if they already stand so.</summary>
     private static IEnumerable<Formula> Rearranged(int[] radices)
     {
-        var counts = radices.Order().CountBy(radix => radix).ToList();
-        int[] half = [.. counts.SelectMany(count => Enumerable.Repeat(count.Key, count.Value / 2))];
-        int[] single = [.. from count in counts where count.Value % 2 == 1 select count.Key];
-        if (radices.Take(half.Length).SequenceEqual(Enumerable.Reverse(radices).Take(half.Length)))
+        int pairs = radices.CountBy(radix => radix).Sum(count => count.Value / 2);
+        if (radices.Take(pairs).SequenceEqual(Enumerable.Reverse(radices).Take(pairs)))
             return [];
-        int[] arranged = [.. half, .. single, .. Enumerable.Reverse(half)];
+        int[] arranged = Mirrored(radices.Order());
         return from order in InPlace(arranged) select CooleyTukey.Passes(arranged) * order;
     }
 

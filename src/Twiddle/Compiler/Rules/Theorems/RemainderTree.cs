@@ -17,9 +17,9 @@ internal sealed class RemainderTree : MultifactorRule
         return Tensor(new BranchRoots(quarterTurns, radices[..(pass + 1)]), I(b));
     }
 
-    public override Formula Of(params int[] radices)
-    {
-        var passes = Digit.Of(radices).Select((digit, pass) => digit.Butterflies() * Twiddles(0, radices, pass));
-        return R(radices).Transpose() * Compose(passes.Reverse());
-    }
+    /// <summary>The passes alone: the DFT with its bins in digit-reversed order.</summary>
+    public static Formula Passes(int[] radices) =>
+        Compose(Digit.Of(radices).Select((digit, pass) => digit.Butterflies() * Twiddles(0, radices, pass)).Reverse());
+
+    public override Formula Of(params int[] radices) => R(radices).Transpose() * Passes(radices);
 }
