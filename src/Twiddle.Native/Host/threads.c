@@ -34,7 +34,7 @@ __attribute__((constructor)) void twiddle_forget_threads(void)
     has_finalizer = false;
 }
 
-static bool start(void *(*run)(void *))
+static bool start(void *(*run)(void *), const char *name)
 {
     sigset_t all, before;
     sigfillset(&all);
@@ -42,8 +42,10 @@ static bool start(void *(*run)(void *))
     pthread_t thread;
     bool is_started = pthread_create(&thread, NULL, run, NULL) == 0;
     __real_pthread_sigmask(SIG_SETMASK, &before, NULL);
-    if (is_started)
+    if (is_started) {
+        pthread_setname_np(thread, name);
         pthread_detach(thread);
+    }
     return is_started;
 }
 
@@ -53,16 +55,10 @@ static void wait_for(sem_t *request)
         continue;
 }
 
-/* A new thread has the name and the floating-point modes of the one that started it. */
-static void begin_as(const char *name)
-{
-    pthread_setname_np(pthread_self(), name);
-    fesetenv(FE_DFL_ENV);
-}
-
 static void *help(void *unused)
 {
-    begin_as("twiddle helper");
+    /* A new thread has the floating-point modes of the host's, traps and all. */
+    fesetenv(FE_DFL_ENV);
     for (;;) {
         twiddle_help();
         idle_helpers++;
@@ -73,7 +69,7 @@ static void *help(void *unused)
 
 static void *finalize(void *unused)
 {
-    begin_as("twiddle cleaner");
+    fesetenv(FE_DFL_ENV);
     ProcessFinalizers();
     return unused;
 }
@@ -82,7 +78,7 @@ static void *finalize(void *unused)
 void twiddle_wake_helper(int most_helpers)
 {
     if (idle_helpers <= 0) {
-        if (helpers++ < most_helpers && start(help))
+        if (helpers++ < most_helpers && start(help, "twiddle helper"))
             return;
         helpers--;
     }
@@ -101,7 +97,7 @@ bool __wrap__Z23PalStartFinalizerThreadPFjPvES_(void *run, void *argument)
 void __wrap__Z20RhEnableFinalizationv(void)
 {
     if (!atomic_exchange(&has_finalizer, true))
-        has_finalizer = start(finalize);
+        has_finalizer = start(finalize, "twiddle cleaner");
     sem_post(&garbage);
 }
 
