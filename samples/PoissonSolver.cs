@@ -1,8 +1,8 @@
 namespace Twiddle.Samples;
 
 /// <summary>
-/// Solves -∇²u = f on the unit square with u = 0 on its edge. The sine transform makes the five-point Laplacian diagonal, so the
-/// solution is a transform, a division and an inverse transform.
+/// Solves -∇²u = f on the unit square with u = 0 on its edge. The sine transform makes the five-point Laplacian
+/// diagonal, so the solution is a transform, a division and an inverse transform.
 /// </summary>
 internal static class PoissonSolver
 {
@@ -18,7 +18,8 @@ internal static class PoissonSolver
         double[] field = OnGrid((x, y) => 6 * x * (y - y * y) + 2 * (x - x * x * x));
 
         var plan = Dst.Plan<double>([N, N], DstType.I);
-        double[] eigenvalues = [.. Enumerable.Range(1, N).Select(k => Math.Pow(2 * double.SinPi(k * Step / 2) / Step, 2))];
+        static double Eigenvalue(int k) => Math.Pow(2 * double.SinPi(k * Step / 2) / Step, 2);
+        double[] eigenvalues = [.. Enumerable.Range(1, N).Select(Eigenvalue)];
         plan.Forward(field);
         for (int i = 0; i < field.Length; i++)
             field[i] /= eigenvalues[i / N] + eigenvalues[i % N];

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Twiddle.Samples;
 
-/// <summary>Differentiates a periodic function by multiplying each bin by iω. For a smooth one, few points reach full precision.</summary>
+/// <summary>
+/// Differentiates a periodic function by multiplying each bin by iω. For a smooth one, few points reach full precision.
+/// </summary>
 internal static class SpectralDerivative
 {
     public static void Run()

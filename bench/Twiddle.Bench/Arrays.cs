@@ -17,14 +17,19 @@ internal enum Way
 internal sealed unsafe class Arrays<T>(Case shape, int misalignment, Way way = Way.Forward)
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    /// <summary>An ordinary .NET array starts anywhere. This is the least alignment at which FFTW still uses its vectors.</summary>
+    /// <summary>
+    /// An ordinary .NET array starts anywhere. This is the least alignment at which FFTW still uses its vectors.
+    /// </summary>
     public const int OrdinaryOffset = 16;
 
-    private readonly Memory<T> input = Allocate(way == Way.Inverse ? shape.OutputScalars : shape.InputScalars, misalignment);
-    private readonly Memory<T> output = Allocate(way == Way.Inverse ? shape.InputScalars : shape.OutputScalars, misalignment);
+    private readonly Memory<T> input =
+        Allocate(way == Way.Inverse ? shape.OutputScalars : shape.InputScalars, misalignment);
+    private readonly Memory<T> output =
+        Allocate(way == Way.Inverse ? shape.InputScalars : shape.OutputScalars, misalignment);
 
     /// <summary>What FFTW's inverse real transform gets in place of the input, since it destroys it.</summary>
-    private readonly Memory<T> expendable = Allocate(way == Way.Inverse && shape.IsReal ? shape.OutputScalars : 0, misalignment);
+    private readonly Memory<T> expendable =
+        Allocate(way == Way.Inverse && shape.IsReal ? shape.OutputScalars : 0, misalignment);
 
     public Span<T> Input => input.Span;
 
@@ -47,7 +52,9 @@ internal sealed unsafe class Arrays<T>(Case shape, int misalignment, Way way = W
         return plan;
     }
 
-    /// <summary>An inverse gets the spectrum of a random signal, so that it has a real signal's symmetry if it must.</summary>
+    /// <summary>
+    /// An inverse gets the spectrum of a random signal, so that it has a real signal's symmetry if it must.
+    /// </summary>
     public void Fill()
     {
         var random = new Random(1);
@@ -74,7 +81,8 @@ internal sealed unsafe class Arrays<T>(Case shape, int misalignment, Way way = W
         _ => throw new NotSupportedException("The benchmark has no call for this plan."),
     };
 
-    public Action<int> Caller(FftwPlan plan) => !FftwCopies ? plan.Run : [MethodImpl(MethodImplOptions.AggressiveOptimization)] (int times) =>
+    public Action<int> Caller(FftwPlan plan) =>
+        !FftwCopies ? plan.Run : [MethodImpl(MethodImplOptions.AggressiveOptimization)] (int times) =>
     {
         for (int i = 0; i < times; i++)
         {
@@ -83,7 +91,9 @@ internal sealed unsafe class Arrays<T>(Case shape, int misalignment, Way way = W
         }
     };
 
-    /// <summary>The copy that keeps the input fixed for a call that overwrites it. Its time is taken off that call's.</summary>
+    /// <summary>
+    /// The copy that keeps the input fixed for a call that overwrites it. Its time is taken off that call's.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Copy(int times)
     {
@@ -99,7 +109,10 @@ internal sealed unsafe class Arrays<T>(Case shape, int misalignment, Way way = W
         return Array.ConvertAll(Output.ToArray(), value => value / divisor);
     }
 
-    /// <summary>Throws unless a contender's output is FFTW's, to within rounding, or a multiple of that for a less accurate library.</summary>
+    /// <summary>
+    /// Throws unless a contender's output is FFTW's, to within rounding, or a multiple of that for a less accurate
+    /// library.
+    /// </summary>
     public void Check(Action<int> contender, T[] expected, string name, double slack = 1)
     {
         Output.Fill(T.NaN);
@@ -110,8 +123,9 @@ internal sealed unsafe class Arrays<T>(Case shape, int misalignment, Way way = W
             error += Math.Pow(double.CreateTruncating(Output[i] - expected[i]), 2);
             size += Math.Pow(double.CreateTruncating(expected[i]), 2);
         }
-        if (!(Math.Sqrt(error / size) < slack * (sizeof(T) == sizeof(float) ? 1e-6 : 2e-15)))
-            throw new InvalidOperationException($"{name} differs from FFTW on {shape.Name} by {Math.Sqrt(error / size):G3}.");
+        double relative = Math.Sqrt(error / size);
+        if (!(relative < slack * (sizeof(T) == sizeof(float) ? 1e-6 : 2e-15)))
+            throw new InvalidOperationException($"{name} differs from FFTW on {shape.Name} by {relative:G3}.");
     }
 
     private static Memory<T> Allocate(int scalars, int misalignment)
@@ -127,11 +141,13 @@ internal sealed unsafe class Arrays<T>(Case shape, int misalignment, Way way = W
         return fftw.Plan(shape.Kind, shape.Shape, shape.Axes, source, target, flags, shape.Threads, isInverse);
     }
 
-    // The call is a struct, so that the loop calls the plan directly. A race is too short to wait for the JIT to optimise it.
+    // The call is a struct, so that the loop calls the plan directly. A race is too short to wait for the JIT to
+    // optimise it.
     private Action<int> Repeat<TInput, TOutput, TCall>(TCall call)
         where TInput : unmanaged
         where TOutput : unmanaged
-        where TCall : struct, ICall<TInput, TOutput> => [MethodImpl(MethodImplOptions.AggressiveOptimization)] (int times) =>
+        where TCall : struct, ICall<TInput, TOutput> =>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)] (int times) =>
     {
         bool isInPlace = TwiddleCopies;
         var from = MemoryMarshal.Cast<T, TInput>(isInPlace ? Source : Input);

@@ -47,11 +47,13 @@ internal sealed record Case(string Group, string Name, string Kind, int[] Shape,
 
     public int InputScalars => Kind == "dft" ? 2 * Elements : Elements;
 
-    public int OutputScalars => Kind == "dft_r2c" ? Elements / Shape[Axes[^1]] * (Shape[Axes[^1]] / 2 + 1) * 2 : InputScalars;
+    public int OutputScalars =>
+        Kind == "dft_r2c" ? Elements / Shape[Axes[^1]] * (Shape[Axes[^1]] / 2 + 1) * 2 : InputScalars;
 
     public static Case Complex(string group, params int[] shape) => new(group, string.Join('×', shape), "dft", shape);
 
-    public static Case Real(string group, params int[] shape) => new(group, $"real {string.Join('×', shape)}", "dft_r2c", shape);
+    public static Case Real(string group, params int[] shape) =>
+        new(group, $"real {string.Join('×', shape)}", "dft_r2c", shape);
 
     public TransformPlan<T> Plan<T>(Effort effort)
         where T : unmanaged, System.Numerics.IFloatingPointIeee754<T> => Plan<T>(new PlanOptions { Effort = effort });
@@ -60,7 +62,12 @@ internal sealed record Case(string Group, string Name, string Kind, int[] Shape,
         where T : unmanaged, System.Numerics.IFloatingPointIeee754<T>
     {
         options = options with { Axes = Along, Threads = Threads };
-        return Kind switch { "dft" => Fft.Plan<T>(Shape, options), "dft_r2c" => Fft.PlanReal<T>(Shape, options), _ => Dct.Plan<T>(Shape, DctType.II, options) };
+        return Kind switch
+        {
+            "dft" => Fft.Plan<T>(Shape, options),
+            "dft_r2c" => Fft.PlanReal<T>(Shape, options),
+            _ => Dct.Plan<T>(Shape, DctType.II, options),
+        };
     }
 
     private static IEnumerable<int> Powers(int first, int last) =>

@@ -15,7 +15,8 @@ internal static class DefaultSection
         words = Array.FindAll(words, word => word != chart);
         Report.Table(
             "Default plans on ordinary arrays: time over FFTW's for the same call.",
-            "Transform", "Time, double", "Forward", "Inverse", "In place", "Time, float", "Forward", "Inverse", "In place");
+            "Transform", "Time, double", "Forward", "Inverse", "In place",
+            "Time, float", "Forward", "Inverse", "In place");
         var rows = new List<(Result Double, Result Single)>();
         foreach (var shape in Case.Everyday.Where(shape => Report.Selects(words, $"{shape.Group}: {shape.Name};")))
         {
@@ -27,9 +28,11 @@ internal static class DefaultSection
         Report.Summaries();
         Report.Summary("Forward", results.Select(result => (result.Name, result.Forward)));
         Report.Summary("Inverse", results.Select(result => (result.Name, result.Inverse)));
-        Report.Summary("In place", from result in results where result.InPlace.HasValue select (result.Name, result.InPlace!.Value));
+        var inPlace = from result in results where result.InPlace.HasValue select (result.Name, result.InPlace!.Value);
+        Report.Summary("In place", inPlace);
+        var ratios = rows.ConvertAll(row => (row.Double.Case.Name, row.Double.Forward, row.Single.Forward));
         if (chart is not null)
-            File.WriteAllText(chart, Chart.Draw(rows.ConvertAll(row => (row.Double.Case.Name, row.Double.Forward, row.Single.Forward))));
+            File.WriteAllText(chart, Chart.Draw(ratios));
     }
 
     private static Result Measure<T>(Case shape, string precision)
@@ -53,13 +56,17 @@ internal static class DefaultSection
         var twiddle = arrays.Caller(plan);
         arrays.Check(twiddle, arrays.Expected(fftw), "Twiddle");
 
-        double[] times = Race.Run(arrays.FftwCopies ? [twiddle, arrays.Caller(fftw), arrays.Copy] : [twiddle, fftw.Run]);
+        Action<int>[] contenders = arrays.FftwCopies
+            ? [twiddle, arrays.Caller(fftw), arrays.Copy]
+            : [twiddle, fftw.Run];
+        double[] times = Race.Run(contenders);
         double ours = arrays.TwiddleCopies ? times[0] - times[2] : times[0];
         double theirs = arrays.FftwCopies ? times[1] - times[2] : times[1];
         return (ours, ours / theirs);
     }
 
-    private sealed record Result(Case Case, string Name, double Seconds, double Forward, double Inverse, double? InPlace)
+    private sealed record Result(
+        Case Case, string Name, double Seconds, double Forward, double Inverse, double? InPlace)
     {
         public string[] Cells => [Report.Time(Seconds), $"{Forward:F2}", $"{Inverse:F2}", $"{InPlace:F2}"];
     }

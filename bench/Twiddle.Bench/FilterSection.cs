@@ -60,7 +60,8 @@ internal static class FilterSection
         long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
 
         // After a reset a block has the same work in every round. Its median leaves out the system's interruptions.
-        double longest = Enumerable.Range(0, plainRuns[0].Length).Max(i => Report.Median(plainRuns.Select(run => run[i])));
+        double MedianOf(int block) => Report.Median(plainRuns.Select(run => run[block]));
+        double longest = Enumerable.Range(0, plainRuns[0].Length).Max(MedianOf);
         double duration = (double)block / Rate;
         static double Mean(List<double[]> runs) => Report.Median(runs.Select(run => run.Average()));
         Report.Row(

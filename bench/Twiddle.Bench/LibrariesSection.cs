@@ -19,7 +19,8 @@ internal static class LibrariesSection
     public static void Run(string[] words)
     {
         Report.Table(
-            "Time over FFTW's, complex double. Twiddle has a default plan, and `Fft.Forward` has been in use for a second.",
+            "Time over FFTW's, complex double. "
+            + "Twiddle has a default plan, and `Fft.Forward` has been in use for a second.",
             "Length", "FFTW", "Twiddle", "Fft.Forward", "FftFlat", "Math.NET");
         MathNet.Numerics.Control.UseSingleThread();
         foreach (int n in Lengths.Where(n => Report.Selects(words, $"{n}")))
@@ -65,6 +66,7 @@ internal static class LibrariesSection
         Action<int>[] contenders = [fftw.Run, InPlace(_ => { }), plan, oneCall, mathNet];
         double[] times = Race.Run(flat is null ? contenders : [.. contenders, flat]);
         string Ratio(int index, int copies) => $"{(times[index] - copies * times[1]) / times[0]:G3}";
-        Report.Row($"{n}", Report.Time(times[0]), Ratio(2, 0), Ratio(3, 1), flat is null ? "" : Ratio(5, 1), Ratio(4, 3));
+        string ofFlat = flat is null ? "" : Ratio(5, 1);
+        Report.Row($"{n}", Report.Time(times[0]), Ratio(2, 0), Ratio(3, 1), ofFlat, Ratio(4, 3));
     }
 }

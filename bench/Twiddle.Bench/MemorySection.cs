@@ -2,13 +2,19 @@ using System.Numerics;
 
 namespace Twiddle.Bench;
 
-/// <summary>What very long transforms need besides their data. The targets: tables far smaller than the data, and scratch of a tenth of it at most.</summary>
+/// <summary>
+/// What very long transforms need besides their data. The targets: tables far smaller than the data, and scratch of a
+/// tenth of it at most.
+/// </summary>
 internal static class MemorySection
 {
     public static void Run(string[] words)
     {
-        Report.Table("Memory as a share of the data, complex double. Each result is checked.", "Length", "Tables", "Scratch, out of place", "Scratch, in place", "Time");
-        foreach (int n in new[] { 1 << 20, 1 << 24, 30_000_000, 1 << 26, 1 << 28 }.Where(n => Report.Selects(words, $"{n}")))
+        Report.Table(
+            "Memory as a share of the data, complex double. Each result is checked.",
+            "Length", "Tables", "Scratch, out of place", "Scratch, in place", "Time");
+        int[] lengths = [1 << 20, 1 << 24, 30_000_000, 1 << 26, 1 << 28];
+        foreach (int n in lengths.Where(n => Report.Selects(words, $"{n}")))
         {
             Measure(n);
             GC.Collect();
@@ -32,9 +38,11 @@ internal static class MemorySection
         long inPlace = Code.ScratchPool.TotalBytes - before;
         for (long k = 0; k < n; k += 1009)
         {
-            if (!((output[k] - Complex.FromPolarCoordinates(1, -2 * Math.PI * (k * Impulse % n) / n)).Magnitude < 1e-14) || input[k] != output[k])
+            var expected = Complex.FromPolarCoordinates(1, -2 * Math.PI * (k * Impulse % n) / n);
+            if (!((output[k] - expected).Magnitude < 1e-14) || input[k] != output[k])
                 throw new InvalidOperationException($"Bin {k} of {n} is wrong.");
         }
-        Report.Row($"{n}", Share(plan.ForwardDirection.Executable.TableBytes), Share(apart), Share(inPlace), Report.Time(seconds));
+        long tables = plan.ForwardDirection.Executable.TableBytes;
+        Report.Row($"{n}", Share(tables), Share(apart), Share(inPlace), Report.Time(seconds));
     }
 }

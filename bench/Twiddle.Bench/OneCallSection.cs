@@ -17,9 +17,11 @@ internal static class OneCallSection
     public static void Run(string[] words)
     {
         Report.Table(
-            "Over the time of a default plan: a plan on the shipped kernels, as under Native AOT, and a one-call transform once it is specialised.",
+            "Over the time of a default plan: a plan on the shipped kernels, as under Native AOT, "
+            + "and a one-call transform once it is specialised.",
             "Transform", "Plan, double", "Shipped", "Specialised", "Plan, float", "Shipped", "Specialised");
-        foreach (var shape in Case.All.Where(shape => shape.Threads == 1 && shape.Elements <= 1 << 20 && Report.Selects(words, $"[{shape.Name}]")))
+        var cases = Case.All.Where(shape => shape.Threads == 1 && shape.Elements <= 1 << 20);
+        foreach (var shape in cases.Where(shape => Report.Selects(words, $"[{shape.Name}]")))
             Report.Row([shape.Name, .. Compare<double>(shape), .. Compare<float>(shape)]);
     }
 
@@ -52,7 +54,8 @@ internal static class OneCallSection
         var expected = arrays.Output.ToArray();
         callers.ForEach(caller => arrays.Check(caller, expected, "A plan on the shipped kernels"));
 
-        // The runtime optimises the shipped kernels only once they have run for a while; Native AOT has them optimised from the start.
+        // The runtime optimises the shipped kernels only once they have run for a while; Native AOT has them optimised
+        // from the start.
         for (long compiled = 0; compiled != JitInfo.GetCompiledMethodCount();)
         {
             compiled = JitInfo.GetCompiledMethodCount();
@@ -60,6 +63,7 @@ internal static class OneCallSection
                 callers[1](1);
         }
         double[] seconds = Race.Run([.. callers]);
-        return [Report.Time(seconds[0]), $"{seconds[1] / seconds[0]:F2}", seconds.Length > 2 ? $"{seconds[2] / seconds[0]:F2}" : ""];
+        string specialisedRatio = seconds.Length > 2 ? $"{seconds[2] / seconds[0]:F2}" : "";
+        return [Report.Time(seconds[0]), $"{seconds[1] / seconds[0]:F2}", specialisedRatio];
     }
 }

@@ -34,7 +34,8 @@ internal static class PeakMemorySection
         foreach (var job in Jobs.Where(job => Report.Selects(words, job.Name)))
         {
             string[] arguments = [typeof(PeakMemorySection).Assembly.Location, Child, job.Name];
-            using var child = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
+            var start = new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true };
+            using var child = Process.Start(start)!;
             double share = double.Parse(child.StandardOutput.ReadToEnd());
             Report.Row(job.Name, $"{share:F2}", $"{job.Target}");
         }

@@ -2,19 +2,25 @@ using System.Diagnostics;
 
 namespace Twiddle.Bench;
 
-/// <summary>Times contenders in alternating rounds, so that a noisy machine treats them alike, and takes the median round of each.</summary>
+/// <summary>
+/// Times contenders in alternating rounds, so that a noisy machine treats them alike, and takes the median round of
+/// each.
+/// </summary>
 internal static class Race
 {
     private const double RoundSeconds = 0.0005, SecondsEach = 0.15;
     private const int FewestRounds = 7;
 
-    /// <summary>The seconds that one call takes, for each contender. A contender makes as many calls as it is asked to.</summary>
+    /// <summary>
+    /// The seconds that one call takes, for each contender. A contender makes as many calls as it is asked to.
+    /// </summary>
     public static double[] Run(params Action<int>[] contenders)
     {
         int[] calls = Array.ConvertAll(contenders, CallsPerRound);
         var times = Array.ConvertAll(contenders, _ => new List<double>());
         long start = Stopwatch.GetTimestamp();
-        for (int round = 0; round < FewestRounds || Stopwatch.GetElapsedTime(start).TotalSeconds < SecondsEach * contenders.Length; round++)
+        bool HasTimeLeft() => Stopwatch.GetElapsedTime(start).TotalSeconds < SecondsEach * contenders.Length;
+        for (int round = 0; round < FewestRounds || HasTimeLeft(); round++)
         {
             for (int i = 0; i < contenders.Length; i++)
             {

@@ -12,10 +12,17 @@ internal static class Report
 
     public static void Row(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
 
-    public static string Time(double seconds) => seconds < 1e-6 ? $"{seconds * 1e9:G3} ns" : seconds < 1e-3 ? $"{seconds * 1e6:G3} µs" : seconds < 1 ? $"{seconds * 1e3:G3} ms" : $"{seconds:G3} s";
+    public static string Time(double seconds) => seconds switch
+    {
+        < 1e-6 => $"{seconds * 1e9:G3} ns",
+        < 1e-3 => $"{seconds * 1e6:G3} µs",
+        < 1 => $"{seconds * 1e3:G3} ms",
+        _ => $"{seconds:G3} s",
+    };
 
     /// <summary>Starts a table whose rows are written by <see cref="Summary"/>.</summary>
-    public static void Summaries() => Table("Geometric means over both precisions.", "Group", "Mean", "Worst", "Worst case");
+    public static void Summaries() =>
+        Table("Geometric means over both precisions.", "Group", "Mean", "Worst", "Worst case");
 
     public static void Summary(string group, IEnumerable<(string Name, double Ratio)> rows)
     {
@@ -28,5 +35,6 @@ internal static class Report
 
     public static double GeometricMean(IEnumerable<double> ratios) => Math.Exp(ratios.Average(Math.Log));
 
-    public static bool Selects(string[] words, string name) => words.Length == 0 || words.Any(word => name.Contains(word, StringComparison.Ordinal));
+    public static bool Selects(string[] words, string name) =>
+        words.Length == 0 || words.Any(word => name.Contains(word, StringComparison.Ordinal));
 }

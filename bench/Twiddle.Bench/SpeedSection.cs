@@ -34,7 +34,8 @@ internal static class SpeedSection
         Summarize("All, default over measured", _ => true, result => result.Default / result.Measured);
     }
 
-    private static bool IsUsualPower(Case shape) => shape is { Group: Case.PowersOfTwo, Elements: >= 32 and <= 1 << 21 };
+    private static bool IsUsualPower(Case shape) =>
+        shape is { Group: Case.PowersOfTwo, Elements: >= 32 and <= 1 << 21 };
 
     private static Result Measure<T>(Case shape, string precision)
         where T : unmanaged, IFloatingPointIeee754<T>

@@ -5,9 +5,9 @@ using System.Text.Json.Nodes;
 namespace Twiddle.Bench;
 
 /// <summary>
-/// The command line as a process, from a Release build. The targets: a small file in under 300 ms, a long table in under a second
-/// and little more memory than its numbers, and an hour of 48 kHz stereo in a few seconds and under 200 MB.
-/// Run it from the root of the repository; it needs 3.5 GB of temporary space.
+/// The command line as a process, from a Release build. The targets: a small file in under 300 ms, a long table in
+/// under a second and little more memory than its numbers, and an hour of 48 kHz stereo in a few seconds and under 200
+/// MB. Run it from the root of the repository; it needs 3.5 GB of temporary space.
 /// </summary>
 internal static class ToolSection
 {
@@ -17,7 +17,8 @@ internal static class ToolSection
 
     /// <summary>Asking a process about itself takes a core from it, so a long one is asked seldom.</summary>
     private const int ShortestPollMilliseconds = 10, PollsPerDoubling = 20;
-    private const int Rate = 48000, Hour = 3600, ToneHertz = 440, SmallRounds = 7, TableRounds = 5, TableRows = 2_000_000;
+    private const int Rate = 48000, Hour = 3600, ToneHertz = 440;
+    private const int SmallRounds = 7, TableRounds = 5, TableRows = 2_000_000;
 
     public static void Run(string[] words)
     {
@@ -29,14 +30,16 @@ internal static class ToolSection
             Report.Table("The command line, from start to exit.", "Command", "Time", "Processor time", "Peak memory");
             if (Report.Selects(words, "small"))
             {
-                File.WriteAllLines(PathOf("small.csv"), ["time,volts", .. Enumerable.Range(0, 1000).Select(i => $"{i / 1000.0},{Math.Sin(i)}")]);
+                var rows = Enumerable.Range(0, 1000).Select(i => $"{i / 1000.0},{Math.Sin(i)}");
+                File.WriteAllLines(PathOf("small.csv"), ["time,volts", .. rows]);
                 CheckTone(Measure("small: spectrum of 8,000 samples of WAV", SmallRounds, "spectrum", Chord, "--json"));
                 Measure("small: fft of a table of 1,000 rows", SmallRounds, "fft", PathOf("small.csv"));
             }
             if (Report.Selects(words, "table"))
             {
                 WriteTable(PathOf("long.csv"));
-                CheckTone(Measure("table: spectrum of 2,000,000 rows of two columns, 34 MB", TableRounds, "spectrum", PathOf("long.csv"), "--json"));
+                const string Title = "table: spectrum of 2,000,000 rows of two columns, 34 MB";
+                CheckTone(Measure(Title, TableRounds, "spectrum", PathOf("long.csv"), "--json"));
             }
             if (Report.Selects(words, "hour"))
             {
@@ -52,7 +55,9 @@ internal static class ToolSection
         }
     }
 
-    /// <summary>The two commands in alternating rounds with the files alone. The target: 1.5 times their time.</summary>
+    /// <summary>
+    /// The two commands in alternating rounds with the files alone. The target: 1.5 times their time.
+    /// </summary>
     private static void Compare(string hour, string second, string output)
     {
         string[] spectrum = ["spectrum", hour, "--json"], convolve = ["convolve", hour, second, "-o", output];
@@ -127,14 +132,16 @@ internal static class ToolSection
         using var process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
         var output = process.StandardOutput.ReadToEndAsync();
         (double processor, long peak) = (0, 0);
-        while (!process.WaitForExit(Math.Max(ShortestPollMilliseconds, (int)clock.ElapsedMilliseconds / PollsPerDoubling)))
+        int PollMilliseconds() => Math.Max(ShortestPollMilliseconds, (int)clock.ElapsedMilliseconds / PollsPerDoubling);
+        while (!process.WaitForExit(PollMilliseconds()))
         {
             try
             {
                 process.Refresh();
                 (processor, peak) = (process.TotalProcessorTime.TotalSeconds, Math.Max(peak, process.PeakWorkingSet64));
             }
-            catch (Exception failure) when (failure is InvalidOperationException or System.ComponentModel.Win32Exception)
+            catch (Exception failure)
+                when (failure is InvalidOperationException or System.ComponentModel.Win32Exception)
             {
                 // It ended just now.
             }
@@ -147,18 +154,23 @@ internal static class ToolSection
     /// <summary>The tone at 10 kHz, beside its times.</summary>
     private static void WriteTable(string path)
     {
-        static string Row(double time) => FormattableString.Invariant($"{time:F4},{double.SinPi(2 * ToneHertz * time):F5}");
-        File.WriteAllLines(path, Enumerable.Range(0, TableRows).Select(row => Row(row / 10_000.0)).Prepend("time (s),volts"));
+        static string Row(double time) =>
+            FormattableString.Invariant($"{time:F4},{double.SinPi(2 * ToneHertz * time):F5}");
+        var rows = Enumerable.Range(0, TableRows).Select(row => Row(row / 10_000.0));
+        File.WriteAllLines(path, rows.Prepend("time (s),volts"));
     }
 
     /// <summary>16-bit stereo: the tone on the left, and noise on the right.</summary>
     private static void WriteTone(string path, int seconds)
     {
         var random = new Random(1);
-        short[] second = [.. Enumerable.Range(0, 2 * Rate).Select(i => (short)(i % 2 == 0 ? 16000 * double.SinPi((double)i * ToneHertz / Rate) : random.Next(-999, 1000)))];
+        double Sample(int i) =>
+            i % 2 == 0 ? 16000 * double.SinPi((double)i * ToneHertz / Rate) : random.Next(-999, 1000);
+        short[] second = [.. Enumerable.Range(0, 2 * Rate).Select(i => (short)Sample(i))];
         int bytes = 4 * Rate * seconds;
         using var file = File.Create(path);
-        void Write(ReadOnlySpan<byte> id, params ReadOnlySpan<int> fields) => file.Write([.. id, .. MemoryMarshal.AsBytes(fields)]);
+        void Write(ReadOnlySpan<byte> id, params ReadOnlySpan<int> fields) =>
+            file.Write([.. id, .. MemoryMarshal.AsBytes(fields)]);
         Write("RIFF"u8, 36 + bytes);
         Write("WAVEfmt "u8, 16, 2 << 16 | 1, Rate, 4 * Rate, 16 << 16 | 4);
         Write("data"u8, bytes);

@@ -4,7 +4,10 @@ using System.Runtime.InteropServices;
 
 namespace Twiddle.Mpi.Bench;
 
-/// <summary>Twiddle and FFTW on one fixed input, in alternating rounds in the same processes. A time runs until the last rank is done.</summary>
+/// <summary>
+/// Twiddle and FFTW on one fixed input, in alternating rounds in the same processes. A time runs until the last rank is
+/// done.
+/// </summary>
 internal sealed unsafe class CubeRace
 {
     public const int Rounds = 15;
@@ -24,11 +27,14 @@ internal sealed unsafe class CubeRace
         theirs = (Complex*)NativeMemory.AlignedAlloc(bytes, 64);
     }
 
-    /// <summary>The milliseconds of each round in ascending order, and the relative RMS difference of this rank's outputs.</summary>
+    /// <summary>
+    /// The milliseconds of each round in ascending order, and the relative RMS difference of this rank's outputs.
+    /// </summary>
     public (double[] Twiddle, double[] Fftw, double Difference) Run(bool isTransposed)
     {
         var fftw = FftwMpi.Plan(n, input, theirs, isTransposed);
-        var plan = DistributedFft.Plan<double>(world, [n, n, n], new() { Transposed = isTransposed, Plan = new() { Effort = Effort.Measure } });
+        DistributedOptions options = new() { Transposed = isTransposed, Plan = new() { Effort = Effort.Measure } };
+        var plan = DistributedFft.Plan<double>(world, [n, n, n], options);
         void Twiddle() => plan.Forward(new ReadOnlySpan<Complex>(input, length), new Span<Complex>(ours, length));
         var random = new Random(world.Rank);
         for (int i = 0; i < length; i++)
@@ -36,10 +42,18 @@ internal sealed unsafe class CubeRace
 
         Twiddle();
         fftw();
-        var times = Enumerable.Range(0, Rounds).Select(_ => (Twiddle: Milliseconds(Twiddle), Fftw: Milliseconds(fftw))).ToList();
+        var times = Enumerable.Range(0, Rounds)
+            .Select(_ => (Twiddle: Milliseconds(Twiddle), Fftw: Milliseconds(fftw)))
+            .ToList();
         double difference = Difference(isTransposed);
-        world.Together(() => _ = difference <= Tolerance ? 0 : throw new InvalidOperationException($"The outputs differ by {difference}."));
-        return ([.. times.Select(time => time.Twiddle).Order()], [.. times.Select(time => time.Fftw).Order()], difference);
+        world.Together(() =>
+        {
+            if (!(difference <= Tolerance))
+                throw new InvalidOperationException($"The outputs differ by {difference}.");
+        });
+        var ofTwiddle = times.Select(time => time.Twiddle).Order();
+        var ofFftw = times.Select(time => time.Fftw).Order();
+        return ([.. ofTwiddle], [.. ofFftw], difference);
     }
 
     private double Milliseconds(Action transform)
@@ -53,7 +67,9 @@ internal sealed unsafe class CubeRace
         return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
     }
 
-    /// <summary>Transposed, both libraries leave a rank the same range of the second axis, but FFTW stores that axis first.</summary>
+    /// <summary>
+    /// Transposed, both libraries leave a rank the same range of the second axis, but FFTW stores that axis first.
+    /// </summary>
     private double Difference(bool isTransposed)
     {
         (double error, double size, int rows) = (0, 0, n / world.Size);
@@ -61,7 +77,8 @@ internal sealed unsafe class CubeRace
         {
             var (line, k) = Math.DivRem(i, n);
             var expected = theirs[isTransposed ? (line % rows * n + line / rows) * n + k : i];
-            (error, size) = (error + Math.Pow((ours[i] - expected).Magnitude, 2), size + Math.Pow(expected.Magnitude, 2));
+            error += Math.Pow((ours[i] - expected).Magnitude, 2);
+            size += Math.Pow(expected.Magnitude, 2);
         }
         return Math.Sqrt(error / size);
     }

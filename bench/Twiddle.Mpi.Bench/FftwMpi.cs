@@ -32,10 +32,12 @@ internal static unsafe partial class FftwMpi
     private static partial void Start();
 
     [LibraryImport(Library, EntryPoint = "fftw_mpi_local_size_3d")]
-    private static partial nint LocalSize(nint n0, nint n1, nint n2, nint communicator, out nint planes, out nint firstPlane);
+    private static partial nint LocalSize(
+        nint n0, nint n1, nint n2, nint communicator, out nint planes, out nint firstPlane);
 
     [LibraryImport(Library, EntryPoint = "fftw_mpi_plan_dft_3d")]
-    private static partial nint PlanCube(nint n0, nint n1, nint n2, Complex* input, Complex* output, nint communicator, int sign, uint flags);
+    private static partial nint PlanCube(
+        nint n0, nint n1, nint n2, Complex* input, Complex* output, nint communicator, int sign, uint flags);
 
     [LibraryImport(Library, EntryPoint = "fftw_execute")]
     private static partial void Execute(nint plan);

@@ -28,7 +28,9 @@ Case[] cases =
 ];
 
 Console.WriteLine($"FFTW: {Fftw.Double.Build}, with FFTW_MEASURE.");
-Report.Table("The default plan's time over FFTW's, out of place, on ordinary arrays.", "Transform", "FFTW, double", "Ratio", "FFTW, float", "Ratio");
+Report.Table(
+    "The default plan's time over FFTW's, out of place, on ordinary arrays.",
+    "Transform", "FFTW, double", "Ratio", "FFTW, float", "Ratio");
 var ratios = new List<double>();
 foreach (var shape in cases.Where(shape => Report.Selects(args, $"{shape.Group}: {shape.Name};")))
     Report.Row([$"{shape.Group}: {shape.Name}", .. Compare<double>(shape), .. Compare<float>(shape)]);

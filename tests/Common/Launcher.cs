@@ -20,7 +20,8 @@ internal static class Launcher
     {
         ExternalProgram.Require(ExternalProgram.IsInstalled($"mpiexec.{family}"), family);
         string options = family == OpenMpi
-            ? "--allow-run-as-root --oversubscribe --bind-to none --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo --mca odls_base_sigkill_timeout 0"
+            ? "--allow-run-as-root --oversubscribe --bind-to none --mca pml ob1 --mca btl self,vader "
+                + "--mca oob_tcp_if_include lo --mca odls_base_sigkill_timeout 0"
             : "-launcher fork -hosts 127.0.0.1 -iface lo -genv UCX_TLS self,sm";
         return ExternalProgram.Run(
             $"mpiexec.{family}",

@@ -29,7 +29,8 @@ internal static class Scipy
             import base64
             {setUp}
             for value in [{string.Join(", ", expressions)}]:
-                print(base64.b64encode(np.asarray(value, complex if np.iscomplexobj(value) else float).tobytes()).decode())
+                numbers = np.asarray(value, complex if np.iscomplexobj(value) else float)
+                print(base64.b64encode(numbers.tobytes()).decode())
             """;
         return Array.ConvertAll(Run(script, folder).Split('\n')[..^1], line =>
             System.Runtime.InteropServices.MemoryMarshal.Cast<byte, double>(Convert.FromBase64String(line).AsSpan())

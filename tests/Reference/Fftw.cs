@@ -3,7 +3,10 @@ using System.Runtime.InteropServices;
 
 namespace Twiddle.Reference;
 
-/// <summary>FFTW in one precision, loaded at run time from the folder in FFTW_DIR or else from the system. Only tests and benchmarks use it.</summary>
+/// <summary>
+/// FFTW in one precision, loaded at run time from the folder in FFTW_DIR or else from the system. Only tests and
+/// benchmarks use it.
+/// </summary>
 internal sealed unsafe class Fftw
 {
     public const int Measure = 0, Estimate = 1 << 6;
@@ -22,7 +25,9 @@ internal sealed unsafe class Fftw
     private Fftw(nint library, nint threadsLibrary, string prefix)
     {
         (this.library, this.threadsLibrary, this.prefix) = (library, threadsLibrary, prefix);
-        if (threadsLibrary != 0 && ((delegate* unmanaged<int>)NativeLibrary.GetExport(threadsLibrary, $"{prefix}_init_threads"))() == 0)
+        int StartThreads() =>
+            ((delegate* unmanaged<int>)NativeLibrary.GetExport(threadsLibrary, $"{prefix}_init_threads"))();
+        if (threadsLibrary != 0 && StartThreads() == 0)
             throw new InvalidOperationException("FFTW could not start its threads.");
     }
 
@@ -48,8 +53,8 @@ internal sealed unsafe class Fftw
     /// <param name="isInverse">Whether to plan the unscaled inverse. That of dft_r2c destroys its input.</param>
     /// <param name="realKind">For r2r, another transform than the DCT-II.</param>
     public FftwPlan Plan(
-        string kind, int[] shape, int[] axes, void* input, void* output, int flags, int threads = 1, bool isInverse = false,
-        int? realKind = null)
+        string kind, int[] shape, int[] axes, void* input, void* output, int flags,
+        int threads = 1, bool isInverse = false, int? realKind = null)
     {
         bool isReal = kind == "dft_r2c";
         var all = new Axis[shape.Length];
@@ -64,9 +69,13 @@ internal sealed unsafe class Fftw
         lock (Planner)
         {
             if (HasThreads)
-                ((delegate* unmanaged<int, void>)NativeLibrary.GetExport(threadsLibrary, $"{prefix}_plan_with_nthreads"))(threads);
+            {
+                nint setThreads = NativeLibrary.GetExport(threadsLibrary, $"{prefix}_plan_with_nthreads");
+                ((delegate* unmanaged<int, void>)setThreads)(threads);
+            }
+            int kindOfEachAxis = realKind ?? (isInverse ? CosineThree : CosineTwo);
             fixed (Axis* a = along, b = batch)
-            fixed (int* kinds = Enumerable.Repeat(realKind ?? (isInverse ? CosineThree : CosineTwo), axes.Length).ToArray())
+            fixed (int* kinds = Enumerable.Repeat(kindOfEachAxis, axes.Length).ToArray())
             {
                 nint signOrKinds = kind == "r2r" ? (nint)kinds : isInverse ? 1 : -1;
                 nint plan = isReal
@@ -89,7 +98,8 @@ internal sealed unsafe class Fftw
     private static Fftw? Load(string precision)
     {
         string folder = Environment.GetEnvironmentVariable("FFTW_DIR") ?? "";
-        nint Open(string suffix) => NativeLibrary.TryLoad(Path.Combine(folder, $"libfftw3{precision}{suffix}.so.3"), out nint handle) ? handle : 0;
+        string PathOf(string suffix) => Path.Combine(folder, $"libfftw3{precision}{suffix}.so.3");
+        nint Open(string suffix) => NativeLibrary.TryLoad(PathOf(suffix), out nint handle) ? handle : 0;
         return Open("") is var library and not 0 ? new(library, Open("_threads"), $"fftw{precision}") : null;
     }
 

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Twiddle.Reference;
 
-/// <summary>The DFT in about 100 bits, sharing nothing with the library. A test holds the fast way to the definition.</summary>
+/// <summary>
+/// The DFT in about 100 bits, sharing nothing with the library. A test holds the fast way to the definition.
+/// </summary>
 internal static class PreciseDft
 {
     public static Wide[] ByDefinition(Complex[] input)
@@ -36,7 +38,9 @@ internal static class PreciseDft
         return [.. Enumerable.Range(0, n).Select(k => signal[(m - k) % m] * Chirp(k) * new Complex(1.0 / m, 0))];
     }
 
-    /// <summary>The sums of the squared error and of the squared size, from which a relative RMS error follows.</summary>
+    /// <summary>
+    /// The sums of the squared error and of the squared size, from which a relative RMS error follows.
+    /// </summary>
     public static (double Error, double Size) Squares(IReadOnlyList<Wide> expected, IReadOnlyList<Complex> actual)
     {
         double error = 0, size = 0;
@@ -49,9 +53,12 @@ internal static class PreciseDft
         return (error, size);
     }
 
-    public static double Error(IReadOnlyList<Wide> expected, IReadOnlyList<Complex> actual) => Squares(expected, actual) is var (error, size) ? Math.Sqrt(error / size) : 0;
+    public static double Error(IReadOnlyList<Wide> expected, IReadOnlyList<Complex> actual) =>
+        Squares(expected, actual) is var (error, size) ? Math.Sqrt(error / size) : 0;
 
-    /// <summary>exp(-2πi·k/n) for each k &lt; n. The first comes from Newton's method on z^n = 1, and the others are its powers.</summary>
+    /// <summary>
+    /// exp(-2πi·k/n) for each k &lt; n. The first comes from Newton's method on z^n = 1, and the others are its powers.
+    /// </summary>
     public static Wide[] Roots(int n)
     {
         Wide root = Complex.FromPolarCoordinates(1, -2 * Math.PI / n);
@@ -103,7 +110,8 @@ internal readonly record struct Wide(Wide.Part Real, Wide.Part Imaginary)
     public static Wide operator +(Wide a, Wide b) => new(a.Real + b.Real, a.Imaginary + b.Imaginary);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Wide operator *(Wide a, Wide b) => new(a.Real * b.Real + -(a.Imaginary * b.Imaginary), a.Real * b.Imaginary + a.Imaginary * b.Real);
+    public static Wide operator *(Wide a, Wide b) =>
+        new(a.Real * b.Real + -(a.Imaginary * b.Imaginary), a.Real * b.Imaginary + a.Imaginary * b.Real);
 
     internal readonly record struct Part(double High, double Low)
     {
@@ -118,8 +126,12 @@ internal readonly record struct Wide(Wide.Part Real, Wide.Part Imaginary)
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Part operator *(Part a, Part b) =>
-            Joined(a.High * b.High, Math.FusedMultiplyAdd(a.High, b.High, -(a.High * b.High)) + a.High * b.Low + a.Low * b.High);
+        public static Part operator *(Part a, Part b)
+        {
+            double product = a.High * b.High;
+            double lost = Math.FusedMultiplyAdd(a.High, b.High, -product);
+            return Joined(product, lost + a.High * b.Low + a.Low * b.High);
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static Part Joined(double large, double small) => new(large + small, small - (large + small - large));

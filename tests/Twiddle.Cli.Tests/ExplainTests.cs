@@ -45,7 +45,9 @@ public sealed class ExplainTests
     [InlineData("6 multiplication steps, 4 shuffles", "16", "--machine", "pease", "--algorithm", "stockham")]
     [InlineData("on 2 processors", "64", "--rule", "processor-form")]
     [InlineData("on 4 processors", "64", "--rule", "processor-form", "--processors", "4")]
-    [InlineData("on 8 processors", "64", "--algorithm", "pease", "--rule", "processor-stage", "--machine", "scalar", "--processors", "8")]
+    [InlineData(
+        "on 8 processors", "64", "--algorithm", "pease", "--rule", "processor-stage", "--machine", "scalar",
+        "--processors", "8")]
     public void ThePapersMachinesAreListed(string line, params string[] arguments) =>
         Assert.Contains(line, Tool.Run(["explain", .. arguments]).Checked());
 
@@ -56,7 +58,8 @@ public sealed class ExplainTests
     [Fact]
     public void PeasesMachineTakes36MultiplicationStepsFor512Points()
     {
-        Assert.Contains("36 multiplication steps, 9 shuffles", Tool.Run("explain", "512", "--machine", "pease").Checked());
+        string onPease = Tool.Run("explain", "512", "--machine", "pease").Checked();
+        Assert.Contains("36 multiplication steps, 9 shuffles", onPease);
         var stored = Json("512", "--machine", "pease", "--stored-multipliers");
         Assert.Equal(8, (int)stored["multiplicationSteps"]);
         Assert.InRange((double)stored["simulationError"], 1e-17, 1e-15);
@@ -92,13 +95,15 @@ public sealed class ExplainTests
 
     [Fact]
     public void ASmallTransformIsExplainedDownToItsButterflies() => Assert.Matches(
-        @"(?s)Inside the kernels.*split-radix: F\(8\).*split-radix: F\(4\).*Stages.*1 × F\(8\).*4 real multiplications and 52",
+        @"(?s)Inside the kernels.*split-radix: F\(8\).*split-radix: F\(4\).*"
+        + @"Stages.*1 × F\(8\).*4 real multiplications and 52",
         Tool.Run("explain", "F(8)").Checked());
 
     [Fact]
     public void APrimeThatIsLeftToAKernelIsNotCalledStockham()
     {
-        Assert.Contains("by reduced-prime. That is not stockham", Tool.Run("explain", "31", "--algorithm", "stockham").Checked());
+        string ofPrime = Tool.Run("explain", "31", "--algorithm", "stockham").Checked();
+        Assert.Contains("by reduced-prime. That is not stockham", ofPrime);
         Assert.Equal("reduced-prime", (string)Json("31", "--algorithm", "stockham")["algorithm"]);
     }
 
@@ -139,7 +144,9 @@ public sealed class ExplainTests
     [InlineData("powers of 2 from 8", "12", "--machine", "omega")]
     [InlineData("needs --machine pease", "8", "--bit-reversed")]
     [InlineData(".svg", "8", "--diagram", "flow.png")]
-    public void BadUsageIsRefused(string cause, params string[] arguments) => Tool.Run(["explain", .. arguments]).Refused(cause);
+    public void BadUsageIsRefused(string cause, params string[] arguments) =>
+        Tool.Run(["explain", .. arguments]).Refused(cause);
 
-    private static JsonNode Json(params string[] arguments) => JsonNode.Parse(Tool.Run(["explain", .. arguments, "--json"]).Checked());
+    private static JsonNode Json(params string[] arguments) =>
+        JsonNode.Parse(Tool.Run(["explain", .. arguments, "--json"]).Checked());
 }

@@ -61,6 +61,9 @@ public sealed class OutputFileTests : IDisposable
     }
 
     [Fact]
-    public void AMissingFolderIsNamed() =>
-        Assert.Contains("folder does not exist", Assert.Throws<InputException>(() => OutputFile.WriteText(folder.PathOf("no/out"), "")).Message);
+    public void AMissingFolderIsNamed()
+    {
+        var refusal = Assert.Throws<InputException>(() => OutputFile.WriteText(folder.PathOf("no/out"), ""));
+        Assert.Contains("folder does not exist", refusal.Message);
+    }
 }

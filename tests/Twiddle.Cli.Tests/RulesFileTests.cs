@@ -69,7 +69,8 @@ public sealed class RulesFileTests : IDisposable
     {
         File.WriteAllText(folder.PathOf("x.csv"), "1\n2\n3\n4\n");
         string[] transform = ["fft", folder.PathOf("x.csv")];
-        Assert.Equal(Tool.Run(transform).Checked(), Tool.Run([.. transform, "--rules", Rules, "--algorithm", "halving"]).Checked());
+        var byOwnRule = Tool.Run([.. transform, "--rules", Rules, "--algorithm", "halving"]);
+        Assert.Equal(Tool.Run(transform).Checked(), byOwnRule.Checked());
         Tool.Run([.. transform, "--algorithm", "halving"]).Refused("halving");
     }
 

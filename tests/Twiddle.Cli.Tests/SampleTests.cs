@@ -10,7 +10,8 @@ public sealed class SampleTests
     [InlineData("poisson", 1e-15)]
     public void EachSampleReachesItsKnownAnswer(string name, double tolerance)
     {
-        string output = ExternalProgram.Run("dotnet", [Path.Combine(AppContext.BaseDirectory, "Twiddle.Samples.dll"), name]).Checked();
+        string samples = Path.Combine(AppContext.BaseDirectory, "Twiddle.Samples.dll");
+        string output = ExternalProgram.Run("dotnet", [samples, name]).Checked();
         Assert.InRange(double.Parse(output.Split("largest error: ")[1], CultureInfo.InvariantCulture), 0, tolerance);
     }
 }

@@ -15,10 +15,13 @@ internal static class Tool
         return new(status, output.ToString(), error.ToString());
     }
 
-    /// <summary>Asserts that the run was refused as bad input, with a message that has each of the given parts.</summary>
+    /// <summary>
+    /// Asserts that the run was refused as bad input, with a message that has each of the given parts.
+    /// </summary>
     public static void Refused(this ProgramResult result, params string[] parts)
     {
-        Assert.True(result.ExitCode == ExitStatus.BadInput, $"Exit status {result.ExitCode}.\n{result.Output}\n{result.Error}");
+        string report = $"Exit status {result.ExitCode}.\n{result.Output}\n{result.Error}";
+        Assert.True(result.ExitCode == ExitStatus.BadInput, report);
         Assert.DoesNotContain("Internal error", result.Error);
         Assert.All(parts, part => Assert.Contains(part, result.Error));
     }

@@ -22,7 +22,8 @@ public class TuneTests
         Tool.Run("tune", "4", "--wisdom", wisdom).Checked();
         string expected = Tool.Run("fft", table).Checked();
         Assert.Equal(new(0, expected, ""), Tool.Run("fft", table, "--wisdom", wisdom));
-        Assert.Contains("no formula", Tool.Run("fft", table, "--length", "8", "--wisdom", wisdom).Error, StringComparison.Ordinal);
+        var ofOtherLength = Tool.Run("fft", table, "--length", "8", "--wisdom", wisdom);
+        Assert.Contains("no formula", ofOtherLength.Error, StringComparison.Ordinal);
         File.WriteAllText(wisdom, File.ReadAllText(wisdom).Replace("F(4)", "I(4)", StringComparison.Ordinal));
         var result = Tool.Run("fft", table, "--wisdom", wisdom);
         Assert.Equal(expected, result.Checked());

@@ -24,16 +24,21 @@ public sealed class VerifyTests
     }
 
     [Fact]
-    public void AnErrorPointsAtItsColumn() => Tool.Run("verify", "F(4) * F(3)").Refused("Column 6", "\n  F(4) * F(3)\n       ^");
+    public void AnErrorPointsAtItsColumn() =>
+        Tool.Run("verify", "F(4) * F(3)").Refused("Column 6", "\n  F(4) * F(3)\n       ^");
 
     [Fact]
-    public void DeepTextOnStandardInputIsRefused() =>
-        Tool.RunWithInput(new MemoryStream(Encoding.UTF8.GetBytes(new string('(', 1_000_000))), "verify", "-").Refused("limit of 100");
+    public void DeepTextOnStandardInputIsRefused()
+    {
+        var brackets = new MemoryStream(Encoding.UTF8.GetBytes(new string('(', 1_000_000)));
+        Tool.RunWithInput(brackets, "verify", "-").Refused("limit of 100");
+    }
 
     [Theory]
     [InlineData("-1 or +1", "F(4)", "--sign", "2")]
     [InlineData("after --equals", "F(4)", "--equals", "F(")]
     [InlineData("cannot go with", "F(4)", "--equals", "F(4)", "--sign", "+1")]
     [InlineData("too large", "F(32768) ⊗ F(32768)")]
-    public void BadUsageIsRefused(string cause, params string[] arguments) => Tool.Run(["verify", .. arguments]).Refused(cause);
+    public void BadUsageIsRefused(string cause, params string[] arguments) =>
+        Tool.Run(["verify", .. arguments]).Refused(cause);
 }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Twiddle.Mpi.Job;
 
-/// <summary>Starts MPI while another thread maps and unmaps memory, as the runtime's own threads may at any time.</summary>
+/// <summary>
+/// Starts MPI while another thread maps and unmaps memory, as the runtime's own threads may at any time.
+/// </summary>
 internal static partial class BusyStart
 {
     private const int PageBytes = 4096, ReadAndWrite = 3, PrivateAndAnonymous = 0x22, NotNeeded = 4;
@@ -15,7 +17,8 @@ internal static partial class BusyStart
             while (!started.IsCancellationRequested)
             {
                 nint page = Map(0, PageBytes, ReadAndWrite, PrivateAndAnonymous, -1, 0);
-                Check.That(Advise(page, PageBytes, NotNeeded) == 0 && Unmap(page, PageBytes) == 0, "a page is mapped and unmapped");
+                bool succeeds = Advise(page, PageBytes, NotNeeded) == 0 && Unmap(page, PageBytes) == 0;
+                Check.That(succeeds, "a page is mapped and unmapped");
             }
         });
         mapper.Start();

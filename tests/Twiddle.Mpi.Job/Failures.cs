@@ -13,7 +13,9 @@ internal static class Failures
             using var world = Communicator.Start();
 
             // A rank that expects shorter messages than it is sent makes MPI itself fail, in the middle of an exchange.
-            var options = way == "exchange" && world.Rank == 1 ? new DistributedOptions { Granularity = new(LongestMessage: 16) } : null;
+            var options = way == "exchange" && world.Rank == 1
+                ? new DistributedOptions { Granularity = new(LongestMessage: 16) }
+                : null;
             var plan = DistributedFft.Plan<double>(world, [4, 4], options);
             var data = new Complex[plan.InputBox.Length];
             switch (world.Rank == 1 ? way : null)

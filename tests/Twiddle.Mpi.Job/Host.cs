@@ -3,7 +3,9 @@ using Twiddle.Mpi.Binding;
 
 namespace Twiddle.Mpi.Job;
 
-/// <summary>A program that runs MPI by itself, and lends Twiddle a communicator of the even ranks or of the odd ones.</summary>
+/// <summary>
+/// A program that runs MPI by itself, and lends Twiddle a communicator of the even ranks or of the odd ones.
+/// </summary>
 internal static unsafe class Host
 {
     public static void Run(string libraryName)
@@ -20,21 +22,27 @@ internal static unsafe class Host
         var mpi = MpiLibrary.Instance;
         int rank = mpi.RankIn(mpi.Constants.World), size = mpi.SizeOf(mpi.Constants.World);
         nint half = 0;
-        Check.That(((delegate* unmanaged<nint, int, int, nint*, int>)Function("MPI_Comm_split"))(mpi.Constants.World, rank % 2, rank, &half) == 0, "the ranks split");
-        Check.That(Thrown(() => Communicator.Adopt(mpi.Constants.NullCommunicator)) is ArgumentException, "the null communicator is refused");
+        var split = (delegate* unmanaged<nint, int, int, nint*, int>)Function("MPI_Comm_split");
+        Check.That(split(mpi.Constants.World, rank % 2, rank, &half) == 0, "the ranks split");
+        var refusal = Thrown(() => Communicator.Adopt(mpi.Constants.NullCommunicator));
+        Check.That(refusal is ArgumentException, "the null communicator is refused");
 
         // The host waits for a message with the tag that Twiddle uses, all through the transforms.
         int sent = 100 + rank, received = 0, peer = mpi.SizeOf(half) - 1 - mpi.RankIn(half);
         nint waiting = mpi.Transfer(isSending: false, (byte*)&received, sizeof(int), peer, half);
         var adopted = Communicator.Adopt(half);
-        Check.That((adopted.Rank, adopted.Size) == (rank / 2, (size + 1 - rank % 2) / 2), "the ranks are those of the host's communicator");
+        Check.That(
+            (adopted.Rank, adopted.Size) == (rank / 2, (size + 1 - rank % 2) / 2),
+            "the ranks are those of the host's communicator");
         new Case([4, 3 + rank % 2], new()).Run(adopted);
-        var other = new Thread(() => Check.That(Thrown(adopted.Barrier) is MpiException, "MPI_Init allows no other thread"));
+        var other =
+            new Thread(() => Check.That(Thrown(adopted.Barrier) is MpiException, "MPI_Init allows no other thread"));
         other.Start();
         other.Join();
         adopted.Dispose();
         Check.That(Thrown(adopted.Barrier) is ObjectDisposedException, "a disposed communicator is refused");
-        foreach (nint request in (nint[])[mpi.Transfer(isSending: true, (byte*)&sent, sizeof(int), peer, half), waiting])
+        nint sending = mpi.Transfer(isSending: true, (byte*)&sent, sizeof(int), peer, half);
+        foreach (nint request in (nint[])[sending, waiting])
             SpinWait.SpinUntil(() => mpi.IsDone(request));
         Check.That(received == 100 + 2 * peer + rank % 2, "the host gets its own message");
 

@@ -5,7 +5,10 @@ namespace Twiddle.Mpi.Job;
 
 internal static class LargeData
 {
-    /// <summary>Beside its input and output, a rank keeps at most one more share, with a quarter for buffers; in order, by slabs, not even that.</summary>
+    /// <summary>
+    /// Beside its input and output, a rank keeps at most one more share, with a quarter for buffers; in order, by
+    /// slabs, not even that.
+    /// </summary>
     public static void CheckMemory(Communicator world)
     {
         Measure(world, "slabs", 0.25, () => DistributedFft.Plan<double>(world, [128, 128, 256]));
@@ -22,7 +25,8 @@ internal static class LargeData
         byte* data = (byte*)NativeMemory.AllocZeroed(unchecked((nuint)Bytes));
         for (long at = 0; world.Rank == 0 && at < Bytes; at += Step)
             *(long*)(data + at + 1) = ~at;
-        world.Channel.Begin(isSending: world.Rank == 0, data, Bytes, peer: 1 - world.Rank, new DistributedOptions().Granularity.LongestMessage);
+        var longest = new DistributedOptions().Granularity.LongestMessage;
+        world.Channel.Begin(isSending: world.Rank == 0, data, Bytes, peer: 1 - world.Rank, longest);
         world.Channel.Finish();
         for (long at = 0; at < Bytes; at += Step)
             Check.That(*(long*)(data + at + 1) == ~at, $"the mark at {at} arrived");

@@ -1,13 +1,15 @@
 using Twiddle.Mpi;
 using Twiddle.Mpi.Job;
 
-// What the ranks of a test's job run. A failed check is an unhandled exception; rank 0 prints a line for each group that has passed.
+// What the ranks of a test's job run. A failed check is an unhandled exception; rank 0 prints a line for each group
+// that has passed.
 switch (args)
 {
     case ["transforms", var seed, var count]:
         using (var world = Communicator.Start())
         {
-            Check.Group(world, "transforms", () => Transforms.Run(world, int.Parse(seed, provider: null), int.Parse(count, provider: null)));
+            Check.Group(world, "transforms", () =>
+                Transforms.Run(world, int.Parse(seed, provider: null), int.Parse(count, provider: null)));
             Check.Group(world, "errors", () => Errors.Run(world));
             Console.Write(world.Rank == 0 ? $"{world.Size} ranks on {world.Library}\n" : "");
         }

@@ -17,27 +17,49 @@ public class ConstantTests
         [nameof(MpiConstants.IgnoreStatus)] = "MPI_STATUS_IGNORE",
     };
 
-    /// <summary>A C library that is compiled against mpi.h tells, in this process, what each macro stands for.</summary>
+    /// <summary>
+    /// A C library that is compiled against mpi.h tells, in this process, what each macro stands for.
+    /// </summary>
     [SkippableTheory]
     [InlineData(OpenMpi, 8)]
     [InlineData(Mpich, 4)]
     public unsafe void EachConstantIsThatOfTheLibrarysHeader(string family, int handleBytes)
     {
-        ExternalProgram.Require(ExternalProgram.IsInstalled($"mpicc.{family}") && ExternalProgram.IsInstalled("gcc"), $"gcc and lib{family}-dev");
+        bool canCompile = ExternalProgram.IsInstalled($"mpicc.{family}") && ExternalProgram.IsInstalled("gcc");
+        ExternalProgram.Require(canCompile, $"gcc and lib{family}-dev");
         string[] handles = ["MPI_Comm", "MPI_Request", "MPI_Datatype", "MPI_Op", "MPI_Errhandler"];
-        string[] asked = [.. Macros.Values, "MPI_SUCCESS", "MPI_THREAD_SERIALIZED", "MPI_MAX_ERROR_STRING", "MPI_MAX_LIBRARY_VERSION_STRING", .. handles.Select(type => $"sizeof({type})")];
+        string[] asked =
+        [
+            .. Macros.Values, "MPI_SUCCESS", "MPI_THREAD_SERIALIZED", "MPI_MAX_ERROR_STRING",
+            "MPI_MAX_LIBRARY_VERSION_STRING", .. handles.Select(type => $"sizeof({type})"),
+        ];
         using var folder = new TemporaryFolder();
-        File.WriteAllLines(folder.PathOf("header.c"), ["#include <mpi.h>", .. asked.Select((text, i) => $"long value{i}(void) {{ return (long)({text}); }}")]);
-        ExternalProgram.Run($"mpicc.{family}", ["-shared", "-fPIC", "-o", "header.so", "header.c"], folder: folder.Root).Checked();
+        var functions = asked.Select((text, i) => $"long value{i}(void) {{ return (long)({text}); }}");
+        File.WriteAllLines(folder.PathOf("header.c"), ["#include <mpi.h>", .. functions]);
+        ExternalProgram.Run($"mpicc.{family}", ["-shared", "-fPIC", "-o", "header.so", "header.c"], folder: folder.Root)
+            .Checked();
         nint header = NativeLibrary.Load(folder.PathOf("header.so"));
-        long ValueOf(string text) => ((delegate* unmanaged<long>)NativeLibrary.GetExport(header, $"value{Array.IndexOf(asked, text)}"))();
+        long ValueOf(string text)
+        {
+            nint function = NativeLibrary.GetExport(header, $"value{Array.IndexOf(asked, text)}");
+            return ((delegate* unmanaged<long>)function)();
+        }
 
-        var constants = family == Mpich ? MpiConstants.Mpich : MpiConstants.OfOpenMpi(NativeLibrary.Load(LibraryOf(family)));
-        var properties = typeof(MpiConstants).GetProperties().Where(property => property.PropertyType == typeof(nint)).ToList();
+        var constants = family == Mpich
+            ? MpiConstants.Mpich
+            : MpiConstants.OfOpenMpi(NativeLibrary.Load(LibraryOf(family)));
+        var properties = typeof(MpiConstants)
+            .GetProperties()
+            .Where(property => property.PropertyType == typeof(nint))
+            .ToList();
         Assert.Equal(Macros.Count, properties.Count);
-        Assert.All(properties, property => Assert.Equal(ValueOf(Macros[property.Name]), (nint)property.GetValue(constants)));
-        Assert.Equal((ValueOf("MPI_SUCCESS"), ValueOf("MPI_THREAD_SERIALIZED")), (MpiConstants.Success, MpiConstants.ThreadSerialized));
-        Assert.InRange(Math.Max(ValueOf("MPI_MAX_ERROR_STRING"), ValueOf("MPI_MAX_LIBRARY_VERSION_STRING")), 1, MpiConstants.LongestText);
+        Assert.All(properties, property =>
+            Assert.Equal(ValueOf(Macros[property.Name]), (nint)property.GetValue(constants)));
+        Assert.Equal(
+            (ValueOf("MPI_SUCCESS"), ValueOf("MPI_THREAD_SERIALIZED")),
+            (MpiConstants.Success, MpiConstants.ThreadSerialized));
+        long longest = Math.Max(ValueOf("MPI_MAX_ERROR_STRING"), ValueOf("MPI_MAX_LIBRARY_VERSION_STRING"));
+        Assert.InRange(longest, 1, MpiConstants.LongestText);
         Assert.All(handles, type => Assert.Equal(handleBytes, ValueOf($"sizeof({type})")));
     }
 }

@@ -7,28 +7,39 @@ public class JobTests
 {
     public static TheoryData<string> Families => [OpenMpi, Mpich];
 
-    public static IEnumerable<object[]> Jobs => from family in new[] { OpenMpi, Mpich } from ranks in Enumerable.Range(1, 4) select new object[] { family, ranks };
+    public static IEnumerable<object[]> Jobs =>
+        from family in new[] { OpenMpi, Mpich }
+        from ranks in Enumerable.Range(1, 4)
+        select new object[] { family, ranks };
 
     [SkippableTheory]
     [MemberData(nameof(Jobs))]
     public void TransformsMatchOneProcessAndAllRanksGetTheSameErrors(string family, int ranks)
     {
+        int seed = ranks + (family == Mpich ? 4 : 0);
         // Each job draws cases of its own.
-        string output = Run(family, ranks, [.. Checks, "transforms", $"{ranks + (family == Mpich ? 4 : 0)}", "16"]).Checked();
-        Assert.Contains($"passed: transforms\npassed: errors\n{ranks} ranks on {(family == Mpich ? "MPICH" : "Open MPI")}", output);
+        string output = Run(family, ranks, [.. Checks, "transforms", $"{seed}", "16"]).Checked();
+        string library = family == Mpich ? "MPICH" : "Open MPI";
+        Assert.Contains($"passed: transforms\npassed: errors\n{ranks} ranks on {library}", output);
     }
 
     [SkippableFact]
-    public void MemoryIsBoundedAndLongMessagesAreSplit() => Assert.Contains("passed: memory\npassed: long message", Run(OpenMpi, 2, [.. Checks, "large"]).Checked());
+    public void MemoryIsBoundedAndLongMessagesAreSplit() =>
+        Assert.Contains("passed: memory\npassed: long message", Run(OpenMpi, 2, [.. Checks, "large"]).Checked());
 
     [SkippableTheory]
     [MemberData(nameof(Families))]
-    public void AHostsCommunicatorIsAdopted(string family) =>
-        Assert.Contains("passed: host", Run(family, 3, [.. Checks, "host", LibraryOf(family)], environment: new() { ["UCX_MEM_EVENTS"] = "no" }).Checked());
+    public void AHostsCommunicatorIsAdopted(string family)
+    {
+        string[] command = [.. Checks, "host", LibraryOf(family)];
+        var result = Run(family, 3, command, environment: new() { ["UCX_MEM_EVENTS"] = "no" });
+        Assert.Contains("passed: host", result.Checked());
+    }
 
     [SkippableTheory]
     [MemberData(nameof(Families))]
-    public void MpiStartsWhileAnotherThreadMapsMemory(string family) => Assert.Contains("passed: busy start", Run(family, 2, [.. Checks, "busy"]).Checked());
+    public void MpiStartsWhileAnotherThreadMapsMemory(string family) =>
+        Assert.Contains("passed: busy start", Run(family, 2, [.. Checks, "busy"]).Checked());
 
     [SkippableTheory]
     [InlineData(OpenMpi, "unhandled", "The mesh is torn.")]
@@ -54,7 +65,9 @@ public class JobTests
     public void AnotherLaunchersLibraryIsRefused()
     {
         ExternalProgram.Require(ExternalProgram.IsInstalled("mpiexec.mpich"), Mpich);
-        var result = Run(OpenMpi, 2, [.. Checks, "fail", "never"], environment: new() { ["TWIDDLE_MPI_LIBRARY"] = LibraryOf(Mpich), ["UCX_TLS"] = "self,sm" });
+        Dictionary<string, string> ofMpich =
+            new() { ["TWIDDLE_MPI_LIBRARY"] = LibraryOf(Mpich), ["UCX_TLS"] = "self,sm" };
+        var result = Run(OpenMpi, 2, [.. Checks, "fail", "never"], environment: ofMpich);
         Assert.Contains("The launcher started 2 ranks, but MPICH", result.Error);
         Assert.DoesNotContain("finished", result.Output);
     }
@@ -65,7 +78,8 @@ public class JobTests
     public void WithNoMpiTheErrorSaysWhatToDo(string library, string message)
     {
         ExternalProgram.Require(OperatingSystem.IsLinux(), "Linux");
-        var result = ExternalProgram.Run(Tool[0], [Tool[1], "fft", "in.npy", "-o", "out.npy", "--mpi"], new() { ["TWIDDLE_MPI_LIBRARY"] = library });
+        string[] arguments = [Tool[1], "fft", "in.npy", "-o", "out.npy", "--mpi"];
+        var result = ExternalProgram.Run(Tool[0], arguments, new() { ["TWIDDLE_MPI_LIBRARY"] = library });
         Assert.Equal(2, result.ExitCode);
         Assert.Contains(message, result.Error);
     }

@@ -6,7 +6,10 @@ namespace Twiddle.Mpi.Tests;
 /// <summary>Hosts, launchers and libraries other than the usual ones.</summary>
 public sealed class SurroundingsTests : IDisposable
 {
-    /// <summary>A C program that starts MPI and then runs a .NET program in its own process, with the handle as the last argument.</summary>
+    /// <summary>
+    /// A C program that starts MPI and then runs a .NET program in its own process, with the handle as the last
+    /// argument.
+    /// </summary>
     private const string Host = """
         #include <dlfcn.h>
         #include <mpi.h>
@@ -25,7 +28,10 @@ public sealed class SurroundingsTests : IDisposable
         }
         """;
 
-    /// <summary>Stands before MPICH. It grants the thread level LEVEL, and ends the process where the standard's rules are broken.</summary>
+    /// <summary>
+    /// Stands before MPICH. It grants the thread level LEVEL, and ends the process where the standard's rules are
+    /// broken.
+    /// </summary>
     private const string StrictLibrary = """
         #include <mpi.h>
         #include <stdlib.h>
@@ -58,7 +64,8 @@ public sealed class SurroundingsTests : IDisposable
     {
         string host = Build(OpenMpi, "host", Host, "-fno-pic", "-no-pie", "-ldl");
         string resolvers = Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../../host/fxr");
-        string resolver = Path.GetFullPath(Directory.GetFiles(resolvers, "libhostfxr.so", SearchOption.AllDirectories).Max());
+        string[] installed = Directory.GetFiles(resolvers, "libhostfxr.so", SearchOption.AllDirectories);
+        string resolver = Path.GetFullPath(installed.Max());
         var result = Run(OpenMpi, 2, [host, resolver, Checks[1]], environment: new() { ["UCX_MEM_EVENTS"] = "no" });
         Assert.Contains("passed: adopted", result.Checked());
     }
@@ -69,7 +76,8 @@ public sealed class SurroundingsTests : IDisposable
     public void TheThreadRulesAreKept(string level)
     {
         string library = Build(Mpich, "libstrict.so", StrictLibrary, "-shared", "-fPIC", $"-DLEVEL={level}");
-        Assert.Contains("passed: threads", Run(Mpich, 2, [.. Checks, "threads"], environment: new() { ["TWIDDLE_MPI_LIBRARY"] = library }).Checked());
+        var result = Run(Mpich, 2, [.. Checks, "threads"], environment: new() { ["TWIDDLE_MPI_LIBRARY"] = library });
+        Assert.Contains("passed: threads", result.Checked());
     }
 
     [SkippableTheory]
@@ -77,14 +85,20 @@ public sealed class SurroundingsTests : IDisposable
     [InlineData("libmpi.so", "int MPI_Abi_get_version(int *major, int *minor) { *major = 1; return *minor = 0; }")]
     public void TheStandardAbiIsRefused(string name, string more)
     {
-        const string Version = "#include <string.h>\nint MPI_Get_library_version(char *text, int *length) { strcpy(text, \"MPICH Version: 4.3\"); return 0; }\n";
+        const string Version = """
+            #include <string.h>
+            int MPI_Get_library_version(char *text, int *length) { strcpy(text, "MPICH Version: 4.3"); return 0; }
+
+            """;
         string library = Build(Mpich, name, Version + more, "-shared", "-fPIC");
-        var result = ExternalProgram.Run(Checks[0], [Checks[1], "fail", "never"], new() { ["TWIDDLE_MPI_LIBRARY"] = library });
+        var result =
+            ExternalProgram.Run(Checks[0], [Checks[1], "fail", "never"], new() { ["TWIDDLE_MPI_LIBRARY"] = library });
         Assert.Contains("standard ABI", result.Error);
     }
 
     [SkippableFact]
-    public void HydrasPortFindsMpich() => Assert.Contains("passed: busy start", Run(Mpich, 2, [.. Checks, "busy"], more: ["-pmi-port"]).Checked());
+    public void HydrasPortFindsMpich() =>
+        Assert.Contains("passed: busy start", Run(Mpich, 2, [.. Checks, "busy"], more: ["-pmi-port"]).Checked());
 
     [Theory]
     [InlineData("OMPI_COMM_WORLD_RANK=0 OMPI_COMM_WORLD_SIZE=1 PMIX_RANK=0 SLURM_STEP_NUM_TASKS=4", false, 1)]
@@ -97,14 +111,17 @@ public sealed class SurroundingsTests : IDisposable
     [InlineData("SLURM_NTASKS=4 SLURM_PROCID=0", false, 1)]
     public void ALauncherIsKnownByItsVariables(string variables, bool prefersMpich, int ranks)
     {
-        var values = variables.Split(' ').Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
+        var values = variables.Split(' ')
+            .Select(pair => pair.Split('='))
+            .ToDictionary(pair => pair[0], pair => pair[1]);
         var launcher = Binding.Launcher.Find(values.GetValueOrDefault);
         Assert.Equal((prefersMpich, ranks), (launcher?.PrefersMpich ?? false, launcher?.Ranks ?? 1));
     }
 
     private string Build(string family, string name, string source, params string[] options)
     {
-        ExternalProgram.Require(ExternalProgram.IsInstalled($"mpicc.{family}") && ExternalProgram.IsInstalled("gcc"), $"gcc and lib{family}-dev");
+        bool canCompile = ExternalProgram.IsInstalled($"mpicc.{family}") && ExternalProgram.IsInstalled("gcc");
+        ExternalProgram.Require(canCompile, $"gcc and lib{family}-dev");
         File.WriteAllText(folder.PathOf("source.c"), source);
         ExternalProgram.Run($"mpicc.{family}", ["-o", name, "source.c", .. options], folder: folder.Root).Checked();
         return folder.PathOf(name);

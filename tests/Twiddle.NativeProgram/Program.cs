@@ -2,7 +2,8 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Twiddle;
 
-// Uses each part of the library as a user would, and compares it with the definition. NativeAotTests publishes and runs it.
+// Uses each part of the library as a user would, and compares it with the definition. NativeAotTests publishes and runs
+// it.
 var random = new Random(1);
 int checks = 0, failures = 0;
 var search = new PlanOptions { Effort = Effort.Measure, TimeLimit = TimeSpan.FromMilliseconds(50) };
@@ -19,28 +20,37 @@ foreach (int n in new[] { 1, 2, 12, 17, 64, 87, 127, 283, 1000, 1001 })
     Fft.Plan<float>(n).Forward(singles);
     Check($"float {n}", spectrum, Array.ConvertAll(singles, value => (Complex)value), 1e-6);
 
-    double[] real = Array.ConvertAll(x, value => value.Real), imaginary = Array.ConvertAll(x, value => value.Imaginary), cosines = [.. real];
+    double[] real = Array.ConvertAll(x, value => value.Real), imaginary = Array.ConvertAll(x, value => value.Imaginary);
+    double[] cosines = [.. real];
     var bins = Fft.ForwardReal(real);
     Check($"real {n}", Dft(Widen(real))[..(n / 2 + 1)], bins);
     Check($"inverse real {n}", Widen(real), Widen(Fft.InverseReal(bins, n)));
     Dct.Forward(cosines, DctType.II);
-    Check($"dct {n}", Sums(n, n, (k, j) => 2 * real[j] * double.CosPi(k * (2 * j + 1) % (4 * n) / (2.0 * n))), Widen(cosines));
+    var dctSums = Sums(n, n, (k, j) => 2 * real[j] * double.CosPi(k * (2 * j + 1) % (4 * n) / (2.0 * n)));
+    Check($"dct {n}", dctSums, Widen(cosines));
     Dct.Inverse(cosines, DctType.II);
     Check($"inverse dct {n}", Widen(real), Widen(cosines));
     Dst.Forward(cosines, DstType.IV);
-    Check($"dst {n}", Sums(n, n, (k, j) => 2 * real[j] * double.SinPi((2 * k + 1) * (2 * j + 1) % (8 * n) / (4.0 * n))), Widen(cosines));
+    var dstSums = Sums(n, n, (k, j) => 2 * real[j] * double.SinPi((2 * k + 1) * (2 * j + 1) % (8 * n) / (4.0 * n)));
+    Check($"dst {n}", dstSums, Widen(cosines));
     double[] seventh = [.. real], lapped = new double[n];
     Dst.Forward(seventh, DstType.VII);
-    Check($"dst7 {n}", Sums(n, n, (k, j) => 2 * real[j] * double.SinPi((2 * k + 1) * (j + 1) % (4 * n + 2) / (2.0 * n + 1))), Widen(seventh));
+    var seventhSums =
+        Sums(n, n, (k, j) => 2 * real[j] * double.SinPi((2 * k + 1) * (j + 1) % (4 * n + 2) / (2.0 * n + 1)));
+    Check($"dst7 {n}", seventhSums, Widen(seventh));
     double[] frame = [.. real, .. imaginary];
     Mdct.Forward(frame, lapped);
-    Check($"mdct {n}", Sums(n, 2 * n, (k, j) => 2 * frame[j] * double.CosPi((2 * k + 1) * (2 * j + 1 + n) % (8 * n) / (4.0 * n))), Widen(lapped));
+    var lappedSums =
+        Sums(n, 2 * n, (k, j) => 2 * frame[j] * double.CosPi((2 * k + 1) * (2 * j + 1 + n) % (8 * n) / (4.0 * n)));
+    Check($"mdct {n}", lappedSums, Widen(lapped));
     double[] walsh = real[..(1 << int.Log2(n))];
     WalshHadamard.Forward(walsh);
-    Check($"wht {n}", Sums(walsh.Length, walsh.Length, (k, j) => int.PopCount(k & j) % 2 == 0 ? real[j] : -real[j]), Widen(walsh));
+    var walshSums = Sums(walsh.Length, walsh.Length, (k, j) => int.PopCount(k & j) % 2 == 0 ? real[j] : -real[j]);
+    Check($"wht {n}", walshSums, Widen(walsh));
     double[] hartley = [.. real];
     Hartley.Forward(hartley);
-    Check($"hartley {n}", Array.ConvertAll(Dft(Widen(real)), bin => (Complex)(bin.Real - bin.Imaginary)), Widen(hartley));
+    var hartleySums = Array.ConvertAll(Dft(Widen(real)), bin => (Complex)(bin.Real - bin.Imaginary));
+    Check($"hartley {n}", hartleySums, Widen(hartley));
 
     var orderFree = Fft.PlanOrderFree<double>(n);
     orderFree.Forward(x, y);
@@ -60,7 +70,13 @@ Check("strides", Dft(row), dense);
 
 foreach (string name in Algorithms.Names)
 {
-    Complex[] x = Noise(name is "rader" or "split-nesting" or "winograd" ? 13 : name is "good-thomas" or "in-place-prime-factor" ? 60 : 64), y = [.. x];
+    int length = name switch
+    {
+        "rader" or "split-nesting" or "winograd" => 13,
+        "good-thomas" or "in-place-prime-factor" => 60,
+        _ => 64,
+    };
+    Complex[] x = Noise(length), y = [.. x];
     Fft.Plan<double>(x.Length, new() { Algorithm = name }).Forward(y);
     Check(name, Dft(x), y);
 }
@@ -71,10 +87,12 @@ formula.Compile<double>().Apply(input, output);
 Check("a user's formula", formula.Evaluate(input), output);
 
 double[] first = Array.ConvertAll(Noise(700), value => value.Real), second = first[..300];
-Check("convolution", Sums(999, 300, (k, j) => k - j is >= 0 and < 700 ? first[k - j] * second[j] : 0), Widen(Convolution.Linear(first, second)));
+var convolutionSums = Sums(999, 300, (k, j) => k - j is >= 0 and < 700 ? first[k - j] * second[j] : 0);
+Check("convolution", convolutionSums, Widen(Convolution.Linear(first, second)));
 Expect("exact convolution", Convolution.Exact([2L], [1L << 62])[0] == (Int128)1 << 63);
 Check("zoom", Dft(input)[10..20], ChirpZ.Zoom(input, 10, 20, 10, sampleRate: 100), 1e-12);
-Expect("verifier", Formula.Parse("(F(2) ⊗ I(4)) * T(8,4) * (I(2) ⊗ F(4)) * L(8,2)").IsEquivalentTo(Formula.Parse("F(8)")));
+var cooleyTukey = Formula.Parse("(F(2) ⊗ I(4)) * T(8,4) * (I(2) ⊗ F(4)) * L(8,2)");
+Expect("verifier", cooleyTukey.IsEquivalentTo(Formula.Parse("F(8)")));
 Expect("export", SourceCode.Emit<double>(16, SourceLanguage.CSharp).Contains("class", StringComparison.Ordinal));
 
 var wisdom = new Wisdom();
@@ -84,7 +102,9 @@ Console.WriteLine(
     + $"timed searches: {wisdom.Count > 0}");
 return failures;
 
-Complex[] Noise(int n) => [.. Enumerable.Range(0, n).Select(_ => new Complex((float)random.NextDouble() - 0.5f, (float)random.NextDouble() - 0.5f))];
+float Draw() => (float)random.NextDouble() - 0.5f;
+
+Complex[] Noise(int n) => [.. Enumerable.Range(0, n).Select(_ => new Complex(Draw(), Draw()))];
 
 void Expect(string what, bool holds)
 {
@@ -96,7 +116,8 @@ void Expect(string what, bool holds)
 
 void Check(string what, Complex[] expected, Complex[] actual, double tolerance = 1e-14)
 {
-    double error = Math.Sqrt(expected.Zip(actual, (a, b) => Math.Pow((a - b).Magnitude, 2)).Sum() / expected.Sum(value => Math.Pow(value.Magnitude, 2)));
+    double squares = expected.Zip(actual, (a, b) => Math.Pow((a - b).Magnitude, 2)).Sum();
+    double error = Math.Sqrt(squares / expected.Sum(value => Math.Pow(value.Magnitude, 2)));
     Expect($"{what}, with an error of {error}", expected.Length == actual.Length && error <= tolerance);
 }
 
@@ -105,6 +126,11 @@ static Complex[] Widen(double[] values) => Array.ConvertAll(values, value => (Co
 static Complex[] Outer(Complex[] column, Complex[] row) => [.. column.SelectMany(_ => row, (a, b) => a * b)];
 
 static Complex[] Sums(int count, int terms, Func<int, int, Complex> term) =>
-    [.. Enumerable.Range(0, count).Select(k => Enumerable.Range(0, terms).Aggregate(Complex.Zero, (sum, j) => sum + term(k, j)))];
+[
+    .. from k in Enumerable.Range(0, count)
+       select Enumerable.Range(0, terms).Aggregate(Complex.Zero, (sum, j) => sum + term(k, j)),
+];
 
-static Complex[] Dft(Complex[] x) => Sums(x.Length, x.Length, (k, j) => x[j] * Complex.FromPolarCoordinates(1, -2 * Math.PI * (j * k % x.Length) / x.Length));
+static Complex Root(int n, int power) => Complex.FromPolarCoordinates(1, -2 * Math.PI * (power % n) / n);
+
+static Complex[] Dft(Complex[] x) => Sums(x.Length, x.Length, (k, j) => x[j] * Root(x.Length, j * k));

@@ -12,7 +12,9 @@ internal static class CountsText
         string.Join(' ', tally.Counts.ToArray().Select(count => count.ToString("G4", CultureInfo.InvariantCulture)));
 
     public static Quantity[] ParseNames(string text) => Array.ConvertAll(text.Split(' '), name =>
-        Enum.TryParse(name, out Quantity quantity) ? quantity : throw new FormatException($"No quantity is called {name}."));
+        Enum.TryParse(name, out Quantity quantity)
+            ? quantity
+            : throw new FormatException($"No quantity is called {name}."));
 
     /// <summary>A quantity that is newer than the file counts as zero.</summary>
     public static Tally Parse(string text, Quantity[] quantities)

@@ -5,7 +5,8 @@ internal static class Folders
 {
     public static string Timings => Path.Combine(Root(), "tools", "Twiddle.PriceFitter", "timings");
 
-    public static string Families => Path.Combine(Root(), "src", "Twiddle", "Compiler", "Planning", "Costs", "Families");
+    public static string Families =>
+        Path.Combine(Root(), "src", "Twiddle", "Compiler", "Planning", "Costs", "Families");
 
     private static string Root()
     {

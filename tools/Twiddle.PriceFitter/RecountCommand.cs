@@ -5,10 +5,13 @@ namespace Twiddle.PriceFitter;
 /// <summary>Replaces the counts in files of timings.</summary>
 internal sealed class RecountCommand : Command
 {
-    private readonly Argument<string[]> files = new("files") { Description = "Files of timings.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> files =
+        new("files") { Description = "Files of timings.", Arity = ArgumentArity.OneOrMore };
 
     public RecountCommand()
-        : base("recount", "Count the candidates again. This is right only while the compiler makes the code that was timed.")
+        : base(
+            "recount",
+            "Count the candidates again. This is right only while the compiler makes the code that was timed.")
     {
         Add(files);
         SetAction(Run);

@@ -7,7 +7,8 @@ internal sealed class Stretch : SignalPart
     private long position;
 
     private Stretch(Signal whole, long first, long end)
-        : base(whole, whole.Layout with { StartTime = first / whole.Layout.SampleRate!.Value }, Count(whole, first, end))
+        : base(
+            whole, whole.Layout with { StartTime = first / whole.Layout.SampleRate!.Value }, Count(whole, first, end))
     {
         (this.first, this.end, IsArray) = (first, end, whole.IsArray);
         if (whole.Frames is { } frames)

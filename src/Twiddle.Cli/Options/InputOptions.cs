@@ -70,7 +70,8 @@ internal sealed class InputOptions
                 "numbers a line."),
             "columns", "rows", "wrapped");
         channels = new(prefix + "channels", "N", Help("The channels of raw samples. [default: 1]"));
-        start = sharer?.start ?? new(prefix + "start", "S", Help("Read from this many seconds after the first sample."));
+        start = sharer?.start
+            ?? new(prefix + "start", "S", Help("Read from this many seconds after the first sample."));
         end = sharer?.end ?? new(prefix + "end", "S", Help("Read up to this many seconds after the first sample."));
         uneven = first?.uneven ?? new(
             "--uneven",
@@ -81,8 +82,8 @@ internal sealed class InputOptions
         Option[] options = first is null
             ? [rate, start, end, column, iq, array, layout, time, timeUnit, uneven, lines, format, channels,
                 decimalMark, missing]
-            : [.. sharer is null ? [start, end] : (Option[])[], column, iq, array, layout, time, timeUnit, lines, format,
-                channels];
+            : [.. sharer is null ? [start, end] : (Option[])[],
+                column, iq, array, layout, time, timeUnit, lines, format, channels];
         foreach (var option in options)
             command.Add(option);
     }

@@ -28,8 +28,11 @@ public sealed class ProcessTests : IDisposable
         Skip.IfNot(OperatingSystem.IsLinux());
         File.WriteAllText(folder.PathOf("out.wav"), "old");
         // A program that was started in the background passes on that it ignores Ctrl-C.
-        string[] arguments = ["--default-signal=INT", "dotnet", Tool.AssemblyPath, "convolve", "-", "taps.csv", "-o", "out.wav"];
-        using var process = Process.Start(new ProcessStartInfo("env", arguments) { RedirectStandardInput = true, WorkingDirectory = folder.Root });
+        string[] arguments =
+            ["--default-signal=INT", "dotnet", Tool.AssemblyPath, "convolve", "-", "taps.csv", "-o", "out.wav"];
+        var start =
+            new ProcessStartInfo("env", arguments) { RedirectStandardInput = true, WorkingDirectory = folder.Root };
+        using var process = Process.Start(start);
 
         // The write returns when the program has read nearly all of it, so that it is then in the middle of its output.
         process.StandardInput.BaseStream.Write(Inputs.Wav(new byte[4 << 20], dataSize: uint.MaxValue));
@@ -43,6 +46,7 @@ public sealed class ProcessTests : IDisposable
     private ProgramResult Shell(string script)
     {
         Skip.IfNot(OperatingSystem.IsLinux());
-        return ExternalProgram.Run("bash", ["-o", "pipefail", "-c", $"twiddle() {{ dotnet \"$0\" \"$@\"; }}; {script}", Tool.AssemblyPath], folder: folder.Root);
+        string withTool = $"twiddle() {{ dotnet \"$0\" \"$@\"; }}; {script}";
+        return ExternalProgram.Run("bash", ["-o", "pipefail", "-c", withTool, Tool.AssemblyPath], folder: folder.Root);
     }
 }

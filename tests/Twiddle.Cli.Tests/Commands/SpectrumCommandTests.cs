@@ -37,7 +37,8 @@ public sealed class SpectrumCommandTests : IDisposable
     {
         foreach (double hertz in new[] { 1000, 1000.13, 1000.5, 1000.77 })
         {
-            string path = Save([.. Enumerable.Range(0, 4100).Select(i => Math.Sin(2 * Math.PI * hertz * i / 4100 + 1))]);
+            double[] tone = [.. Enumerable.Range(0, 4100).Select(i => Math.Sin(2 * Math.PI * hertz * i / 4100 + 1))];
+            string path = Save(tone);
             var (frequency, amplitude) = Assert.Single(Peaks(path, "--rate", "4100", "--window", window));
             Assert.Equal(hertz, frequency, 10 * tolerance);
             Assert.Equal(1, amplitude, tolerance);
@@ -57,7 +58,8 @@ public sealed class SpectrumCommandTests : IDisposable
     [Fact]
     public void AnEmptyBinIsAtTheFloorAndSilenceHasNoPeaks()
     {
-        Assert.Equal("frequency,amplitude_db\n0,0\n0.25,-300\n0.5,-300\n", Tool.Run("spectrum", Save([1, 1, 1, 1]), "--window", "none", "--db", "-o", "-").Checked());
+        var result = Tool.Run("spectrum", Save([1, 1, 1, 1]), "--window", "none", "--db", "-o", "-");
+        Assert.Equal("frequency,amplitude_db\n0,0\n0.25,-300\n0.5,-300\n", result.Checked());
         Assert.Empty(Peaks(Save(new double[100]), "--db", "--plot", folder.PathOf("a.png")));
         Assert.Contains("No peaks.", Tool.Run("spectrum", Save(new double[100])).Checked());
     }
@@ -65,31 +67,41 @@ public sealed class SpectrumCommandTests : IDisposable
     [Fact]
     public void AComplexSignalHasTwoSides()
     {
-        Complex[] iq = [.. Enumerable.Range(0, 1000).Select(i => Complex.FromPolarCoordinates(0.5, -0.2 * Math.PI * i) + Complex.FromPolarCoordinates(0.1, 0.6006 * Math.PI * i))];
+        static Complex Tone(double amplitude, double halfTurns, int i) =>
+            Complex.FromPolarCoordinates(amplitude, halfTurns * Math.PI * i);
+        Complex[] iq = [.. Enumerable.Range(0, 1000).Select(i => Tone(0.5, -0.2, i) + Tone(0.1, 0.6006, i))];
         File.WriteAllBytes(folder.PathOf("a.cf64"), MemoryMarshal.AsBytes(iq.AsSpan()));
         var peaks = Peaks(folder.PathOf("a.cf64"), "--rate", "1MHz", "-o", folder.PathOf("a.npy"));
-        Assert.Equal([(-100_000, 0.5), (300_300, 0.1)], peaks.Select(peak => (Math.Round(peak.Frequency), Math.Round(peak.Amplitude, 5))));
-        Assert.Equal(Enumerable.Range(-500, 1000).Select(k => 1000.0 * k), Channels.Of(Inputs.ReadFile(folder.PathOf("a.npy")), 0));
+        var rounded = peaks.Select(peak => (Math.Round(peak.Frequency), Math.Round(peak.Amplitude, 5)));
+        Assert.Equal([(-100_000, 0.5), (300_300, 0.1)], rounded);
+        var frequencies = Channels.Of(Inputs.ReadFile(folder.PathOf("a.npy")), 0);
+        Assert.Equal(Enumerable.Range(-500, 1000).Select(k => 1000.0 * k), frequencies);
         Assert.Equal(0.1, Assert.Single(Peaks(folder.PathOf("a.cf64"), "--from", "0")).Amplitude, 1e-5);
     }
 
     [Fact]
     public void ALongStreamIsAveragedAndAToneInBothChannelsIsListedOnce()
     {
-        float[] frames = [.. Enumerable.Range(0, 1_200_000).Select(i => (float)(double.SinPi(i / 2 * 2 * 440.1 / 8000) * (1 + i % 2)))];
-        var pipe = new Inputs.Pipe(Inputs.Wav(MemoryMarshal.AsBytes(frames.AsSpan()).ToArray(), tag: 3, channels: 2, bits: 32, dataSize: uint.MaxValue));
+        static float Sample(int i) => (float)(double.SinPi(i / 2 * 2 * 440.1 / 8000) * (1 + i % 2));
+        float[] frames = [.. Enumerable.Range(0, 1_200_000).Select(Sample)];
+        byte[] data = MemoryMarshal.AsBytes(frames.AsSpan()).ToArray();
+        var pipe = new Inputs.Pipe(Inputs.Wav(data, tag: 3, channels: 2, bits: 32, dataSize: uint.MaxValue));
         var json = JsonNode.Parse(Tool.RunWithInput(pipe, "spectrum", "-", "--json").Checked());
         Assert.Equal((600_000, 17), ((int)json["samples"], (int)json["segments"]));
         var peak = Assert.Single(json["peaks"].AsArray());
-        Assert.Equal((440.1, 2, 2), (Math.Round((double)peak["frequency"], 4), Math.Round((double)peak["amplitude"], 4), (int)peak["channel"]));
+        double frequency = Math.Round((double)peak["frequency"], 4);
+        double amplitude = Math.Round((double)peak["amplitude"], 4);
+        Assert.Equal((440.1, 2, 2), (frequency, amplitude, (int)peak["channel"]));
         Assert.Equal(1, (double)json["channels"][0]["peaks"][0]["amplitude"], 1e-4);
     }
 
     [SkippableFact]
     public void TheDensityEqualsScipysWelch()
     {
-        Tool.Run("spectrum", Chord, "--segment", "500", "--overlap", "100", "--detrend", "constant", "--density", "-o", folder.PathOf("a.csv")).Checked();
-        double[][] expected = Scipy.Evaluate($"x = wavfile.read('{Chord}')[1] / 32768", ["*signal.welch(x, 8000, nperseg=500, noverlap=100)"]);
+        string[] options = ["--segment", "500", "--overlap", "100", "--detrend", "constant", "--density"];
+        Tool.Run(["spectrum", Chord, .. options, "-o", folder.PathOf("a.csv")]).Checked();
+        double[][] expected = Scipy.Evaluate(
+            $"x = wavfile.read('{Chord}')[1] / 32768", ["*signal.welch(x, 8000, nperseg=500, noverlap=100)"]);
         var found = Inputs.ReadFile(folder.PathOf("a.csv"));
         Scipy.AssertClose(expected[0], Channels.Of(found, 0), 1e-15);
         Scipy.AssertClose(expected[1], Channels.Of(found, 1), 1e-13);
@@ -100,33 +112,46 @@ public sealed class SpectrumCommandTests : IDisposable
     [InlineData(true)]
     public void ASpectrogramPutsABurstAtItsTimeFrequencyAndLevel(bool isPipe)
     {
-        float[] samples = [.. Enumerable.Range(0, 80_000).Select(i => i is >= 60_000 and < 60_064 ? 0.1f * float.SinPi(i / 4f) : 0)];
-        byte[] wav = Inputs.Wav(MemoryMarshal.AsBytes(samples.AsSpan()).ToArray(), tag: 3, bits: 32, dataSize: uint.MaxValue);
+        static float Burst(int i) => i is >= 60_000 and < 60_064 ? 0.1f * float.SinPi(i / 4f) : 0;
+        float[] samples = [.. Enumerable.Range(0, 80_000).Select(Burst)];
+        byte[] data = MemoryMarshal.AsBytes(samples.AsSpan()).ToArray();
+        byte[] wav = Inputs.Wav(data, tag: 3, bits: 32, dataSize: uint.MaxValue);
         using var signal = SignalFile.Open(new(isPipe ? new Inputs.Pipe(wav) : new MemoryStream(wav), "burst"), new());
         var options = new WelchOptions { SampleRate = 8000, SegmentLength = 32, Detrend = Detrend.None };
         var segments = new SegmentPowers(signal, options, new(0, 4000));
         var spectrogram = new Spectrogram(segments, new(Center: 0, IsLogarithmic: false));
-        segments.Read(new(() => Stream.Null, TextWriter.Null, TextWriter.Null), (segment, _, powers) => spectrogram.Add(segment, powers));
+        segments.Read(
+            new(() => Stream.Null, TextWriter.Null, TextWriter.Null),
+            (segment, _, powers) => spectrogram.Add(segment, powers));
         double[,] levels = spectrogram.Levels();
         var (index, level) = levels.Cast<double>().Index().MaxBy(cell => cell.Item);
         int rows = levels.GetLength(0), columns = levels.GetLength(1);
         Assert.InRange(columns, Spectrogram.MostColumns / 2, Spectrogram.MostColumns);
         Assert.Equal(-20, level, 1e-3);
-        Assert.Equal(1000, double.Lerp(spectrogram.Positions.To, spectrogram.Positions.From, (index / columns + 0.5) / rows), 1e-9);
-        Assert.Equal(7.504, double.Lerp(spectrogram.Times.From, spectrogram.Times.To, (index % columns + 0.5) / columns), 0.016);
+        double hertz =
+            double.Lerp(spectrogram.Positions.To, spectrogram.Positions.From, (index / columns + 0.5) / rows);
+        Assert.Equal(1000, hertz, 1e-9);
+        double seconds = double.Lerp(spectrogram.Times.From, spectrogram.Times.To, (index % columns + 0.5) / columns);
+        Assert.Equal(7.504, seconds, 0.016);
     }
 
     [Fact]
     public void PlotsHaveLabelsAndNamesStayText()
     {
         string table = folder.PathOf("a&b.csv");
-        File.WriteAllLines(table, ["time (ms),<script>x</script> (V),=b\u001B (V)", .. Enumerable.Range(0, 200).Select(i => string.Create(CultureInfo.InvariantCulture, $"{i},{Math.Sin(i)},0"))]);
+        static string Row(int i) => string.Create(CultureInfo.InvariantCulture, $"{i},{Math.Sin(i)},0");
+        const string Header = "time (ms),<script>x</script> (V),=b\u001B (V)";
+        File.WriteAllLines(table, [Header, .. Enumerable.Range(0, 200).Select(Row)]);
         List<string> Texts(string command)
         {
             Assert.DoesNotContain('\u001B', Tool.Run(command, table, "--plot", folder.PathOf("a.svg")).Checked());
-            return [.. XDocument.Load(folder.PathOf("a.svg")).Descendants().Where(element => element.Name.LocalName == "text").Select(text => text.Value.Trim())];
+            var elements = XDocument.Load(folder.PathOf("a.svg")).Descendants();
+            var texts = elements.Where(element => element.Name.LocalName == "text");
+            return [.. texts.Select(text => text.Value.Trim())];
         }
-        Assert.Empty(((string[])["Spectrum of a&b.csv", "Frequency (Hz)", "Amplitude (V)", "<script>x</script> (V)", "159.15 Hz"]).Except(Texts("spectrum")));
+        string[] labels =
+            ["Spectrum of a&b.csv", "Frequency (Hz)", "Amplitude (V)", "<script>x</script> (V)", "159.15 Hz"];
+        Assert.Empty(labels.Except(Texts("spectrum")));
         Assert.Empty(((string[])["Time (ms)", "Frequency (Hz)", "Amplitude (dB re 1 V)"]).Except(Texts("spectrogram")));
         Tool.Run("spectrogram", table, "--plot", folder.PathOf("a.PNG")).Checked();
         Assert.Equal("PNG"u8.ToArray(), File.ReadAllBytes(folder.PathOf("a.PNG"))[1..4]);
@@ -141,7 +166,8 @@ public sealed class SpectrumCommandTests : IDisposable
         Tool.Run("spectrum", Chord, "--segment", "2000000000").Refused("--segment");
         Tool.Run("spectrum", Chord, "--from", "5k").Refused("--from", "4000");
         Tool.Run("spectrum", Chord, "--plot", "a.jpg").Refused(".png or .svg");
-        Tool.Run("spectrum", Chord, "--plot", folder.PathOf("a.png"), "-o", folder.PathOf("no/a.csv")).Refused("folder");
+        Tool.Run("spectrum", Chord, "--plot", folder.PathOf("a.png"), "-o", folder.PathOf("no/a.csv"))
+            .Refused("folder");
         Tool.Run("spectrogram", Chord).Refused("--plot");
         Assert.Single(Directory.GetFiles(folder.Root));
     }
@@ -179,17 +205,23 @@ public sealed class SpectrumCommandTests : IDisposable
     {
         string path = Save(new double[300_000]);
         using var error = new StringWriter();
-        Program.Run(["spectrum", path, "--rate", "1", "--segment", "256"], new(() => Stream.Null, TextWriter.Null, error) { ErrorIsScreen = true });
+        Program.Run(
+            ["spectrum", path, "--rate", "1", "--segment", "256"],
+            new(() => Stream.Null, TextWriter.Null, error) { ErrorIsScreen = true });
         Assert.Contains("%", error.ToString());
         Assert.Equal("", Tool.Run("spectrum", path, "--rate", "1", "--segment", "256").Error);
     }
 
-    private static List<(double Frequency, double Amplitude)> Peaks(string path, params string[] options) =>
-        [.. JsonNode.Parse(Tool.Run(["spectrum", path, "--json", .. options]).Checked())["peaks"].AsArray().Select(peak => ((double)peak["frequency"], (double)peak["amplitude"]))];
+    private static List<(double Frequency, double Amplitude)> Peaks(string path, params string[] options)
+    {
+        var json = JsonNode.Parse(Tool.Run(["spectrum", path, "--json", .. options]).Checked());
+        return [.. json["peaks"].AsArray().Select(peak => ((double)peak["frequency"], (double)peak["amplitude"]))];
+    }
 
     private string Save(double[] samples)
     {
-        File.WriteAllBytes(folder.PathOf("samples.npy"), Inputs.Npy("'<f8'", $"{samples.Length},", MemoryMarshal.AsBytes(samples.AsSpan()).ToArray()));
+        byte[] data = MemoryMarshal.AsBytes(samples.AsSpan()).ToArray();
+        File.WriteAllBytes(folder.PathOf("samples.npy"), Inputs.Npy("'<f8'", $"{samples.Length},", data));
         return folder.PathOf("samples.npy");
     }
 }

@@ -13,7 +13,8 @@ public sealed class TransformCommandTests : IDisposable
     public void TransformsEqualScipys() => AssertEqualsScipy(
         ("fft x.npy", "fft.fftn(x)"),
         ("fft z.npy --inverse --axes 0,-1 --norm ortho --threads 2", "fft.ifftn(z, axes=(0, 2), norm='ortho')"),
-        ("fft z.npy --axes 1 --length 8 --norm forward --precision single", "fft.fft(z.astype('c8'), 8, 1, norm='forward')"),
+        ("fft z.npy --axes 1 --length 8 --norm forward --precision single",
+            "fft.fft(z.astype('c8'), 8, 1, norm='forward')"),
         ("fft x.npy --real --axes 2,0 --length 4,7", "fft.rfftn(x, (4, 7), (2, 0))"),
         ("fft z.npy --real --inverse --axes 1", "fft.irfft(z, axis=1)"),
         ("fft z.npy --real --inverse --length 7", "fft.irfftn(z, (4, 5, 7))"),
@@ -31,8 +32,10 @@ public sealed class TransformCommandTests : IDisposable
         ("convolve x.npy x.npy --mode circular", "fft.ifftn(fft.fftn(x) ** 2).real"),
         ("convolve short.wav taps.npy --mode valid", "signal.convolve(short, taps[:, None], 'valid')"),
         ("convolve long.wav taps.npy", "signal.convolve(long, taps[:, None])"),
-        ("convolve long.wav short.wav --mode same --precision single", "signal.fftconvolve(long, short, 'same', axes=0).astype('f4')"),
-        ("convolve short.wav long.wav --mode valid --second-column 1", "np.stack([np.convolve(long[:, 0], s, 'valid') for s in short.T], 1)"),
+        ("convolve long.wav short.wav --mode same --precision single",
+            "signal.fftconvolve(long, short, 'same', axes=0).astype('f4')"),
+        ("convolve short.wav long.wav --mode valid --second-column 1",
+            "np.stack([np.convolve(long[:, 0], s, 'valid') for s in short.T], 1)"),
         ("convolve taps.npy long.wav --mode same --second-column 2", "signal.convolve(taps, long[:, 1], 'same')"),
         ("convolve long.wav turn.npy --mode same", "signal.convolve(long, turn[:, None], 'same')"));
 
@@ -44,7 +47,10 @@ public sealed class TransformCommandTests : IDisposable
         File.WriteAllBytes(folder.PathOf("data"), data);
         File.WriteAllText(folder.PathOf("taps.csv"), "1\n0.5\n");
         foreach (string name in new[] { "out.wav", "out.npy" })
-            Tool.RunWithInput(new Inputs.Pipe(Inputs.Wav(data, channels: 2, dataSize: uint.MaxValue)), "convolve", "-", folder.PathOf("taps.csv"), "-o", folder.PathOf(name)).Checked();
+        {
+            var pipe = new Inputs.Pipe(Inputs.Wav(data, channels: 2, dataSize: uint.MaxValue));
+            Tool.RunWithInput(pipe, "convolve", "-", folder.PathOf("taps.csv"), "-o", folder.PathOf(name)).Checked();
+        }
         Assert.Equal("8000 True True\n", Scipy.Run("""
             rate, y = wavfile.read('out.wav')
             expected = signal.convolve(np.fromfile('data', '<i2').reshape(-1, 2) / 32768, [[1], [0.5]], method='direct')
@@ -68,17 +74,22 @@ public sealed class TransformCommandTests : IDisposable
     [InlineData("re,im\n1,100\n0,0\n0,0\n", "fft --real --inverse", "value\n0.25\n0.25\n0.25\n0.25\n")]
     [InlineData("=1+1,\"a,\"\"b\"\"\"\n1,2\n", "fft --real --inverse", "'=1+1,\"a,\"\"b\"\"\"\n1,2\n")]
     [InlineData("a_re,a_im,b_re,b_im\n1,2,3,4\n", "fft", "a_re,a_im,b_re,b_im\n1,2,3,4\n")]
-    public void CsvGoesToStandardOutput(string input, string command, string expected) =>
-        Assert.Equal(expected, Tool.RunWithInput(new MemoryStream(Encoding.UTF8.GetBytes(input)), [.. command.Split(' '), "-"]).Checked());
+    public void CsvGoesToStandardOutput(string input, string command, string expected)
+    {
+        var text = new MemoryStream(Encoding.UTF8.GetBytes(input));
+        Assert.Equal(expected, Tool.RunWithInput(text, [.. command.Split(' '), "-"]).Checked());
+    }
 
     [Fact]
     public void ExactConvolutionKeepsEveryDigit()
     {
         File.WriteAllText(folder.PathOf("a.csv"), "9007199254740993\n-1\n");
-        File.WriteAllBytes(folder.PathOf("b.npy"), Inputs.Npy("'<i8'", "2,", [.. BitConverter.GetBytes(long.MaxValue), .. BitConverter.GetBytes(2L)]));
+        byte[] integers = [.. BitConverter.GetBytes(long.MaxValue), .. BitConverter.GetBytes(2L)];
+        File.WriteAllBytes(folder.PathOf("b.npy"), Inputs.Npy("'<i8'", "2,", integers));
         Int128 a = 9007199254740993, b = long.MaxValue;
         Assert.Equal($"value\n{a * b}\n{2 * a - b}\n-2\n", Run("convolve a.csv b.npy --exact").Checked());
-        Assert.Equal($"value\n{a * b - 2}\n{2 * a - b}\n", Run("convolve a.csv b.npy --exact --mode circular").Checked());
+        string circular = Run("convolve a.csv b.npy --exact --mode circular").Checked();
+        Assert.Equal($"value\n{a * b - 2}\n{2 * a - b}\n", circular);
         Run("convolve a.csv b.npy --exact -o out.npy").Refused("64 bits", ".csv");
         File.WriteAllText(folder.PathOf("c.csv"), "3\n1.5\n");
         Run("convolve a.csv c.csv --exact").Refused("line 2", "1.5");
@@ -111,8 +122,10 @@ public sealed class TransformCommandTests : IDisposable
         Assert.Single(Directory.GetFiles(folder.Root));
     }
 
-    private ProgramResult Run(string command) =>
-        Tool.Run([.. command.Split(' ').Select(word => Path.GetExtension(word) is ".npy" or ".wav" or ".csv" ? folder.PathOf(word) : word)]);
+    private ProgramResult Run(string command) => Tool.Run([.. command.Split(' ').Select(InFolder)]);
+
+    private string InFolder(string word) =>
+        Path.GetExtension(word) is ".npy" or ".wav" or ".csv" ? folder.PathOf(word) : word;
 
     private void AssertEqualsScipy(params (string Command, string Expected)[] cases)
     {
@@ -133,7 +146,9 @@ public sealed class TransformCommandTests : IDisposable
             {SetUp}
             for index, expected in enumerate([{string.Join(", ", cases.Select(c => c.Expected))}]):
                 found = np.load(str(index) + '.npy')
-                if (found.shape, found.dtype) != (expected.shape, expected.dtype) or not abs(found - expected).max() < 20 * np.finfo(found.dtype).eps * abs(expected).max():
+                is_alike = (found.shape, found.dtype) == (expected.shape, expected.dtype)
+                tolerance = 20 * np.finfo(found.dtype).eps * abs(expected).max()
+                if not (is_alike and abs(found - expected).max() < tolerance):
                     print('case', index, 'differs:', found.shape, found.dtype)
             """, folder.Root));
     }

@@ -72,7 +72,8 @@ public sealed class ArrivalTests
     public void SingleLostRowsShowBehindStampsInPairs()
     {
         var kept = Enumerable.Range(0, Rows).Where(i => i % 700 != 500);
-        Assert.Equal(Rows, ReadText(Table("time,v", kept, i => Math.Round(Math.Ceiling(i / 1.875) * 0.0075, 4))).Frames);
+        string inPackets = Table("time,v", kept, i => Math.Round(Math.Ceiling(i / 1.875) * 0.0075, 4));
+        Assert.Equal(Rows, ReadText(inPackets).Frames);
     }
 
     [Fact]

@@ -11,12 +11,15 @@ public sealed class BinaryFileTests : IDisposable
     [SkippableFact]
     public void TheSharedWavFilesReadAsScipyReadsThem()
     {
-        // Debian's scipy knows no RF64, and swaps the GUID of an extensible RIFX file. Those files have twins with the same samples.
+        // Debian's scipy knows no RF64, and swaps the GUID of an extensible RIFX file. Those files have twins with the
+        // same samples.
         string[] paths = [.. Directory.GetFiles(Repository.Shared("data/wav")).Where(path => !path.Contains("ulaw"))];
         double[][] expected = Scipy.Evaluate("""
             def read(path):
                 rate, x = wavfile.read(path.replace('-rf64', '').replace('be-1ch-4bytes', 'le-1ch-4bytes'))
-                scaled = x if x.dtype.kind == 'f' else (x - 128.0) / 128 if x.dtype.kind == 'u' else x / 2.0 ** (8 * x.itemsize - 1)
+                if x.dtype.kind == 'u':
+                    return [rate, *x.shape], (x - 128.0) / 128
+                scaled = x if x.dtype.kind == 'f' else x / 2.0 ** (8 * x.itemsize - 1)
                 return [rate, *x.shape], scaled
             """, paths.Select(path => $"*read('{path}')"));
         Assert.Equal(17, paths.Length);
@@ -52,11 +55,14 @@ public sealed class BinaryFileTests : IDisposable
     public void EveryKindOfNpyReadsAsNumpyReadsIt()
     {
         string[] types = ["?", "i1", "u1", "i2", "u2", "i4", "u4", "i8", "u8", "f2", "f4", "f8", "g", "c8", "c16", "G"];
-        var cases = (from type in types from order in "<>" from layout in "CF" select $"'{order}{type}', '{layout}'").ToList();
+        List<string> cases =
+            [.. from type in types from order in "<>" from layout in "CF" select $"'{order}{type}', '{layout}'"];
         double[][] expected = Scipy.Evaluate("""
             def write(index, type, layout):
                 x = np.arange(-9, 15).reshape(2, 3, 4) * 1.37
-                x = (x + 1j / x.clip(1) if np.dtype(type).kind == 'c' else x if np.dtype(type).kind == 'f' else x.astype(int)).astype(type, order=layout)
+                kind = np.dtype(type).kind
+                x = x + 1j / x.clip(1) if kind == 'c' else x if kind == 'f' else x.astype(int)
+                x = x.astype(type, order=layout)
                 with open(f'{index}.npy', 'wb') as file:
                     np.lib.format.write_array(file, x, (index % 3 + 1, 0))
                 return x

@@ -44,7 +44,8 @@ public sealed class ReaderFuzzTests
                 var array = Read([.. bytes], settings, isPipe: round % 2 == 0, name);
                 Assert.True(array.Frames > 0 && array.Layout.SampleRate is null or (> 0 and < double.PositiveInfinity));
             });
-            Assert.True(failure is null or InputException, $"Round {round}, {settings}:\n{Encoding.Latin1.GetString([.. bytes.Take(300)])}\n{failure}");
+            string start = Encoding.Latin1.GetString([.. bytes.Take(300)]);
+            Assert.True(failure is null or InputException, $"Round {round}, {settings}:\n{start}\n{failure}");
         }
     }
 

@@ -15,17 +15,25 @@ public sealed class TableTests
     [InlineData("t [ms]\tU [µV]\r0\t1.5\r1\t−2\r2\t1'234.25\r3\t0\r")]
     [InlineData("Time (us)  Voltage (V)\n   0   1.5\n1000    -2\n2000 1.23425D+03\n3000 0\n")]
     [InlineData("sep=,\n\"time_ms\",\"Voltage\n(V)\"\n\"0\",\"1,5\"\n\"1\",\"-2\"\n\"2\",\"1 234,25\"\n\"3\",\"0\"\n")]
-    [InlineData("5\" probe, run 2\nPoints,4\nInterval,0.001\n\nTime,CH1\n(ms),(V)\n0,1.5\n1,-2\n# pause\n2,1234.25\n3,0\n\nEnd of data\n")]
+    [InlineData(
+        "5\" probe, run 2\nPoints,4\nInterval,0.001\n\nTime,CH1\n(ms),(V)\n"
+        + "0,1.5\n1,-2\n# pause\n2,1234.25\n3,0\n\nEnd of data\n")]
     [InlineData("x-axis,1\nsecond,Volt\n-1.0E-03,+1.5\n+0.0E+00,-2\n+1.0E-03,1234.25\n+2.0E-03,0\n")]
     [InlineData("Record Length,4,,0,1.5,\nSample Interval,1e-3,,0.001,-2,\n,,,0.002,1234.25,\n,,,0.003,0,\n")]
     [InlineData("# t v\n0.000e+00 1.5\n1.000e-03 -2\n2.000e-03 1234.25\n3.000e-03 0\n")]
     [InlineData("0,1.5\n0.001,-2\n0.002,1234.25\n0.003,0\n")]
     [InlineData(",v,time,state\n0,1.5,0,ok\n1,-2,0.001,ok\n2,1234.25,0.002,ok\n3,0,0.003,ok\n")]
     [InlineData("timestamp,v\n1700000000000,1.5\n1700000000001,-2\n1700000000002,1234.25\n1700000000003,0\n")]
-    [InlineData("when,v\n2024-03-31T00:59:59.998Z,1.5\n2024-03-31T00:59:59.999Z,-2\n2024-03-31T03:00:00+02:00,1234.25\n2024-03-31T03:00:00.001+02:00,0\n")]
-    [InlineData("Datum;Zeit;Wert\n01.02.2024;23:59:59,998;1,5\n01.02.2024;23:59:59,999;-2\n02.02.2024;00:00:00,000;1234,25\n02.02.2024;00:00:00,001;0\n")]
+    [InlineData(
+        "when,v\n2024-03-31T00:59:59.998Z,1.5\n2024-03-31T00:59:59.999Z,-2\n2024-03-31T03:00:00+02:00,1234.25\n"
+        + "2024-03-31T03:00:00.001+02:00,0\n")]
+    [InlineData(
+        "Datum;Zeit;Wert\n01.02.2024;23:59:59,998;1,5\n01.02.2024;23:59:59,999;-2\n02.02.2024;00:00:00,000;1234,25\n"
+        + "02.02.2024;00:00:00,001;0\n")]
     [InlineData("11:59:59.998 PM 1.5\n11:59:59.999 PM -2\n12:00:00.000 AM 1234.25\n12:00:00.001 AM 0\n")]
-    [InlineData("at\tv\tlabel\n2024-03-05 10:00:00.000\t1.5\trun 1\n2024-03-05 10:00:00.001\t-2\trun 2\n2024-03-05 10:00:00.002\t1234.25\trun 3\n2024-03-05 10:00:00.003\t0\trun 4\n")]
+    [InlineData(
+        "at\tv\tlabel\n2024-03-05 10:00:00.000\t1.5\trun 1\n2024-03-05 10:00:00.001\t-2\trun 2\n"
+        + "2024-03-05 10:00:00.002\t1234.25\trun 3\n2024-03-05 10:00:00.003\t0\trun 4\n")]
     [InlineData("Time （ms）,v\n-,-\n０,１．５\n1,-2\n2,1234.25\n3,0\n")]
     [InlineData("time,v\n0 s,1.5\n1 ms,-2\n2ms,1234.25\n3000 µs,0\n")]
     [InlineData("; Sample Rate 1000\n; Channels 1\n 0 1.5\n 0.001 -2\n 0.002 1234.25\n 0.003 0\n")]
@@ -70,9 +78,12 @@ public sealed class TableTests
     public void EachEncodingGivesTheSameNamesAndUnits()
     {
         const string Text = "Zeit (µs);Größe (°C)\n0;1,5\n10;2\n";
-        foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, CodePagesEncodingProvider.Instance.GetEncoding(1252) })
+        var western = CodePagesEncodingProvider.Instance.GetEncoding(1252);
+        var encodings = new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, western };
+        foreach (var encoding in encodings)
         {
-            foreach (byte[] mark in new[] { encoding.GetPreamble(), encoding == Encoding.UTF32 ? encoding.GetPreamble() : [] })
+            byte[][] marks = [encoding.GetPreamble(), encoding == Encoding.UTF32 ? encoding.GetPreamble() : []];
+            foreach (byte[] mark in marks)
             {
                 var array = Read([.. mark, .. encoding.GetBytes(Text)], new() { Column = "größe" });
                 Assert.Equal([1.5, 2], array.Numbers);
@@ -87,7 +98,8 @@ public sealed class TableTests
     [InlineData("R", 3)]
     public void RoundedTimesGiveTheRoundRate(string format, double rate)
     {
-        var rows = Enumerable.Range(0, 3000).Select(i => (i / rate).ToString(format, CultureInfo.InvariantCulture) + ",1\n");
+        string TimeOf(int i) => (i / rate).ToString(format, CultureInfo.InvariantCulture);
+        var rows = Enumerable.Range(0, 3000).Select(i => TimeOf(i) + ",1\n");
         Assert.Equal(rate, ReadText("time,v\n" + string.Concat(rows)).Layout.SampleRate);
     }
 
@@ -124,7 +136,8 @@ public sealed class TableTests
     [InlineData("v,w\n1,2\n(3),4-\n5,6\n", "line 3", "'(3)'")]
     [InlineData("1.5,,3,4\n", "line 1", "--missing")]
     [InlineData("just words\n", "line 1", "no samples")]
-    public void WhatIsOpenOrWrongIsRefusedWithItsLineAndItsOption(string text, string place, string cure) => AssertRefused(() => ReadText(text), place, cure);
+    public void WhatIsOpenOrWrongIsRefusedWithItsLineAndItsOption(string text, string place, string cure) =>
+        AssertRefused(() => ReadText(text), place, cure);
 
     [Theory]
     [InlineData("1,5\n2,25\n", "--decimal comma", "1.5 2.25")]
@@ -141,7 +154,9 @@ public sealed class TableTests
     {
         using var folder = new TemporaryFolder();
         File.WriteAllText(folder.PathOf("one"), "1");
-        string output = Tool.RunWithInput(new MemoryStream(Encoding.UTF8.GetBytes(text)), ["convolve", "-", folder.PathOf("one"), .. options.Split(' ')]).Checked();
+        var input = new MemoryStream(Encoding.UTF8.GetBytes(text));
+        string[] arguments = ["convolve", "-", folder.PathOf("one"), .. options.Split(' ')];
+        string output = Tool.RunWithInput(input, arguments).Checked();
         Assert.Equal(expected, string.Join(' ', output.Split('\n')[1..^1]).Replace(',', ' '));
     }
 

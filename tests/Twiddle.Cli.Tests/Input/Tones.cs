@@ -17,20 +17,24 @@ internal sealed record Tones(JsonNode Json, string Notes)
 
     public static Tones OfFile(string path, string options = "") => Of(Stream.Null, path, options);
 
-    public static Tones OfText(string text, string options = "") => Of(new MemoryStream(Encoding.UTF8.GetBytes(text)), "-", options);
+    public static Tones OfText(string text, string options = "") =>
+        Of(new MemoryStream(Encoding.UTF8.GetBytes(text)), "-", options);
 
     /// <summary>Asserts a peak within a thousandth of that frequency, and within a share of that amplitude.</summary>
     public Tones Has(double frequency, double amplitude, double share = 0.002)
     {
         Assert.True(
-            Peaks.Exists(peak => Math.Abs(peak.Frequency - frequency) <= 1e-3 * frequency && Math.Abs(peak.Amplitude - amplitude) <= share * amplitude),
+            Peaks.Exists(peak =>
+                Math.Abs(peak.Frequency - frequency) <= 1e-3 * frequency
+                && Math.Abs(peak.Amplitude - amplitude) <= share * amplitude),
             $"No {frequency} Hz at {amplitude} among {string.Join(' ', Peaks)}.\n{Notes}");
         return this;
     }
 
     private static Tones Of(Stream input, string path, string options)
     {
-        var result = Tool.RunWithInput(input, ["spectrum", path, "--json", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        string[] words = options.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var result = Tool.RunWithInput(input, ["spectrum", path, "--json", .. words]);
         return new(JsonNode.Parse(result.Checked()), result.Error);
     }
 }

@@ -41,15 +41,25 @@ public sealed class CompressedAudioTests : IDisposable
     }
 
     [SkippableTheory]
-    [InlineData(1, "-ar 8000 a.mp3", "-ar 11025 b.mp3", "-ar 22050 -q:a 4 c.mp3", "-write_xing 0 d.mp3", "-ar 8000 -b:a 8k e.opus")]
-    [InlineData(2, "a.mp3", "-ar 16000 b.mp3", "c.mp2", "-b:a 24k -application voip d.opus", "-ar 8000 e.ogg", "-c:a flac f.oga")]
-    [InlineData(2, "-ar 11025 -sample_fmt s16 -frame_size 65535 a.flac", "-ar 192000 b.flac", "-c:a libvorbis -page_duration 50000 c.ogg")]
+    [InlineData(
+        1, "-ar 8000 a.mp3", "-ar 11025 b.mp3", "-ar 22050 -q:a 4 c.mp3", "-write_xing 0 d.mp3",
+        "-ar 8000 -b:a 8k e.opus")]
+    [InlineData(
+        2, "a.mp3", "-ar 16000 b.mp3", "c.mp2", "-b:a 24k -application voip d.opus", "-ar 8000 e.ogg",
+        "-c:a flac f.oga")]
+    [InlineData(
+        2, "-ar 11025 -sample_fmt s16 -frame_size 65535 a.flac", "-ar 192000 b.flac",
+        "-c:a libvorbis -page_duration 50000 c.ogg")]
     [InlineData(3, "a.ogg", "b.flac")]
     [InlineData(6, "a.opus", "b.flac", "c.ogg")]
     [InlineData(8, "a.opus", "b.flac", "c.ogg")]
     [InlineData(16, "-mapping_family 255 a.opus", "b.ogg")]
-    [InlineData(3, "-c:a pcm_s8 a.aiff", "-c:a pcm_s24be b.aiff", "-c:a pcm_s16le c.aiff", "-c:a pcm_f32be d.aiff", "-c:a pcm_f64be e.aiff")]
-    [InlineData(1, "-c:a pcm_u8 a.aiff", "-c:a pcm_alaw b.aiff", "-c:a pcm_mulaw c.aiff", "-c:a pcm_s32be -write_id3v2 1 d.aiff")]
+    [InlineData(
+        3, "-c:a pcm_s8 a.aiff", "-c:a pcm_s24be b.aiff", "-c:a pcm_s16le c.aiff", "-c:a pcm_f32be d.aiff",
+        "-c:a pcm_f64be e.aiff")]
+    [InlineData(
+        1, "-c:a pcm_u8 a.aiff", "-c:a pcm_alaw b.aiff", "-c:a pcm_mulaw c.aiff",
+        "-c:a pcm_s32be -write_id3v2 1 d.aiff")]
     [InlineData(2, "a.m4a", "-c:a adpcm_ms b.wav", "-c:a adpcm_ima_qt c.aiff", "-write_id3v2 1 d.aac")]
     public void TheSamplesAreFfmpegs(int channels, params string[] outputs)
     {
@@ -151,7 +161,10 @@ public sealed class CompressedAudioTests : IDisposable
     public void WhatIsLeftOutIsNoted()
     {
         WriteSound(folder.PathOf("in.wav"), 1, 8000, 16000);
-        Ffmpeg(folder, "-i in.wav -map 0 -map 0 two.ogg -map 0 -map 0 two.mka -write_xing 0 -id3v2_version 0 a.mp3 -movflags faststart a.m4a");
+        Ffmpeg(
+            folder,
+            "-i in.wav -map 0 -map 0 two.ogg -map 0 -map 0 two.mka "
+            + "-write_xing 0 -id3v2_version 0 a.mp3 -movflags faststart a.m4a");
         Assert.Contains("only the first", Of(folder.PathOf("two.ogg")).Notes);
         Assert.Contains("only the first", Of(folder.PathOf("two.mka")).Notes);
         Assert.Contains(
@@ -162,7 +175,9 @@ public sealed class CompressedAudioTests : IDisposable
     [SkippableFact]
     public void TooLongAFileIsRefusedBeforeItIsDecoded()
     {
-        Ffmpeg(folder, "-f lavfi -i anullsrc=r=48000:cl=7.1 -af atrim=end_sample=65535 -frame_size 65535 -sample_fmt s16 a.flac");
+        Ffmpeg(
+            folder,
+            "-f lavfi -i anullsrc=r=48000:cl=7.1 -af atrim=end_sample=65535 -frame_size 65535 -sample_fmt s16 a.flac");
         byte[] bytes = File.ReadAllBytes(folder.PathOf("a.flac"));
         byte[] frame = bytes[bytes.AsSpan().LastIndexOf([(byte)0xFF, (byte)0xF8])..];
         long before = GC.GetAllocatedBytesForCurrentThread();

@@ -65,7 +65,10 @@ public sealed class RadioTests : IDisposable
         string[] numbers = ["f64", "f32", "i32", "i16", "u32", "u16"];
         string[] types =
         [
-            .. from kind in "cr" from number in numbers from order in (string[])["le", "be"] select $"{kind}{number}_{order}",
+            .. from kind in "cr"
+               from number in numbers
+               from order in (string[])["le", "be"]
+               select $"{kind}{number}_{order}",
             "ci8", "cu8", "ri8", "ru8",
         ];
         double[] values = [0.5, -1, 0.25, -0.125, 0, 0.75, -0.5, 0.375];
@@ -80,7 +83,9 @@ public sealed class RadioTests : IDisposable
         {
             var recording = Of(WriteMeta(type, Metadata(type, ", 'core:num_channels': 2")));
             Assert.Equal(values, recording.Numbers);
-            Assert.Equal((type[0] == 'c', 2, 1e6, ""), (recording.Layout.IsComplex, recording.Layout.Channels, recording.Layout.SampleRate, recording.Notes));
+            var layout = recording.Layout;
+            Assert.Equal(
+                (type[0] == 'c', 2, 1e6, ""), (layout.IsComplex, layout.Channels, layout.SampleRate, recording.Notes));
         });
     }
 
@@ -175,7 +180,9 @@ public sealed class RadioTests : IDisposable
     public void DamagedRecordings()
     {
         File.WriteAllBytes(folder.PathOf("a.sigmf-data"), new byte[64]);
-        string captures = "{'core:sample_start': 0, 'core:header_bytes': 4, 'core:frequency': 1e6}, {'core:sample_start': 2, 'core:global_index': 5}";
+        string captures =
+            "{'core:sample_start': 0, 'core:header_bytes': 4, 'core:frequency': 1e6}, "
+            + "{'core:sample_start': 2, 'core:global_index': 5}";
         string metadata =
             Metadata("ci16_le", ", 'core:num_channels': 2, 'core:trailing_bytes': 4, 'core:offset': 0", captures);
         ReaderFuzzTests.Damage(Encoding.UTF8.GetBytes(metadata), folder.PathOf("a.sigmf-meta"), 1000);

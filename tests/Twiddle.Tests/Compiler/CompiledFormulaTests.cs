@@ -15,7 +15,8 @@ public class CompiledFormulaTests
     public void RandomFormulasMatchTheEvaluator(string machine)
     {
         int count = 0;
-        RandomFormulas.UpTo(96, depth: 4).Check(300 + machine.Length, formula => Check(Engine.Of(machine, isSingle: count++ % 2 == 0), formula));
+        void CheckNext(Formula formula) => Check(Engine.Of(machine, isSingle: count++ % 2 == 0), formula);
+        RandomFormulas.UpTo(96, depth: 4).Check(300 + machine.Length, CheckNext);
     }
 
     [Theory, MemberData(nameof(Machines))]
@@ -26,12 +27,21 @@ public class CompiledFormulaTests
         {
             foreach (var transform in RealTransforms(n))
             {
-                Formula[] ways = [transform, .. new RealByPairs().Rewrite(transform), .. new RealByComplex().Rewrite(transform), .. new CosineRules().Rewrite(transform)];
+                Formula[] ways =
+                [
+                    transform, .. new RealByPairs().Rewrite(transform), .. new RealByComplex().Rewrite(transform),
+                    .. new CosineRules().Rewrite(transform),
+                ];
                 var input = Vectors.Random(transform.Columns, n);
                 foreach (var formula in ways)
                     Vectors.AssertClose(transform.Evaluate(input), formula.Evaluate(input), 1e-14, formula);
-                if (n < 10 || random.Next(5) == 0)
-                    Check(Engine.Of(machine, isSingle: random.Next(2) == 0), Notation.Tensor(Notation.I(random.Next(1, 3)), ways[random.Next(ways.Length)], Notation.I(random.Next(3) * 5 + 1)));
+                if (n >= 10 && random.Next(5) != 0)
+                    continue;
+                var engine = Engine.Of(machine, isSingle: random.Next(2) == 0);
+                var before = Notation.I(random.Next(1, 3));
+                var way = ways[random.Next(ways.Length)];
+                var after = Notation.I(random.Next(3) * 5 + 1);
+                Check(engine, Notation.Tensor(before, way, after));
             }
         }
     }
@@ -72,7 +82,9 @@ public class CompiledFormulaTests
         var input = Vectors.Random(formula.Columns, formula.Rows);
         var executable = engine.Compile(formula);
         var actual = engine.Run(executable, input, formula.Rows);
-        Vectors.AssertClose(formula.Evaluate(input), actual, 2e-14 * engine.Coarseness, $"{formula} on {engine.Target}", floor: 1);
-        Assert.True(actual.SequenceEqual(engine.Run(executable, input, formula.Rows, isInPlace: true, offset: 1)), $"In place, {formula} differs.");
+        double tolerance = 2e-14 * engine.Coarseness;
+        Vectors.AssertClose(formula.Evaluate(input), actual, tolerance, $"{formula} on {engine.Target}", floor: 1);
+        var inPlace = engine.Run(executable, input, formula.Rows, isInPlace: true, offset: 1);
+        Assert.True(actual.SequenceEqual(inPlace), $"In place, {formula} differs.");
     }
 }

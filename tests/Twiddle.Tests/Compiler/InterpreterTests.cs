@@ -9,7 +9,8 @@ namespace Twiddle.Tests;
 /// <summary>The interpreter gives the bits of the compiled code, and runs vectors wider than any host's.</summary>
 public class InterpreterTests
 {
-    private static readonly string[] Texts = ["F(67)", "F(32) ⊗ I(70)", "unpairs(3,5) * (I(2) ⊗ F(5))", "parallel(I(40) ⊗ (F(4) ⊗ F(8)) ⊗ I(4), 3)"];
+    private static readonly string[] Texts =
+        ["F(67)", "F(32) ⊗ I(70)", "unpairs(3,5) * (I(2) ⊗ F(5))", "parallel(I(40) ⊗ (F(4) ⊗ F(8)) ⊗ I(4), 3)"];
 
     public static TheoryData<string> Machines => Engine.MachineNames;
 
@@ -21,8 +22,14 @@ public class InterpreterTests
         {
             var engine = Engine.Of(machine, isSingle: count++ % 2 == 0);
             var input = Vectors.Random(formula.Columns, count);
-            long[] Bits(Executable executable) => MemoryMarshal.Cast<System.Numerics.Complex, long>(engine.Run(executable, input, formula.Rows, isInPlace: count % 3 == 0)).ToArray();
-            Assert.True(Bits(engine.Compile(formula)).SequenceEqual(Bits(Interpret(formula, engine.Target))), $"{formula} on {engine.Target}");
+            long[] Bits(Executable executable)
+            {
+                var output = engine.Run(executable, input, formula.Rows, isInPlace: count % 3 == 0);
+                return MemoryMarshal.Cast<System.Numerics.Complex, long>(output).ToArray();
+            }
+            long[] compiled = Bits(engine.Compile(formula));
+            long[] interpreted = Bits(Interpret(formula, engine.Target));
+            Assert.True(compiled.SequenceEqual(interpreted), $"{formula} on {engine.Target}");
         }
 
         RandomFormulas.UpTo(96, depth: 4).Check(10 + machine.Length, Check);
@@ -32,7 +39,8 @@ public class InterpreterTests
     [Fact]
     public void RunsVectorsOfSixtyFourLanes()
     {
-        var engine = new Engine(new(Machine.Avx512 with { VectorBits = 64 * 64, Registers = 8, HasFma = false }, sizeof(double)));
+        var wide = Machine.Avx512 with { VectorBits = 64 * 64, Registers = 8, HasFma = false };
+        var engine = new Engine(new(wide, sizeof(double)));
         var formula = Formula.Parse("F(8) ⊗ F(5) ⊗ I(70)");
         var input = Vectors.Random(formula.Columns, 1);
         var executable = Interpret(formula, engine.Target);

@@ -6,7 +6,9 @@ namespace Twiddle.Tests;
 
 public class KernelTests
 {
-    /// <summary>FFTW's counts for its kernels without FMA. With FMA its kernels take one instruction for each addition.</summary>
+    /// <summary>
+    /// FFTW's counts for its kernels without FMA. With FMA its kernels take one instruction for each addition.
+    /// </summary>
     [Theory]
     [InlineData(3, 12, 4)]
     [InlineData(4, 16, 0)]
@@ -38,7 +40,8 @@ public class KernelTests
     public void PermutationsAndTwiddlesCostNoPass(string text, int passes)
     {
         int stages = 0;
-        Lowerer.Lower(Formula.Parse(text), Target.Of<double>(), DataLayout.Complex, DataLayout.Complex).ForEachStage((_, _) => stages++);
+        var program = Lowerer.Lower(Formula.Parse(text), Target.Of<double>(), DataLayout.Complex, DataLayout.Complex);
+        program.ForEachStage((_, _) => stages++);
         Assert.Equal(passes, stages);
     }
 }

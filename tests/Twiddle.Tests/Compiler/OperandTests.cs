@@ -20,7 +20,10 @@ public class OperandTests
         RandomFormulas.UpTo(96, depth: 3).Check(80 + machine.Length, formula =>
         {
             int count = 0;
-            Formula Next(int size) => count < OperandDiagonal.MostOperands ? new OperandDiagonal(count++, size, random.Next(3) == 0) : I(size);
+            Formula Next(int size) =>
+                count < OperandDiagonal.MostOperands
+                    ? new OperandDiagonal(count++, size, random.Next(3) == 0)
+                    : I(size);
             var inside = formula.Map(node => node is Diagonal and not OperandDiagonal ? Next(node.Rows) : node);
             var whole = random.Next(2) == 0 ? Next(formula.Rows) * inside : inside * Next(formula.Columns);
             var engine = Engine.Of(machine, isSingle: random.Next(2) == 0);
@@ -36,9 +39,11 @@ public class OperandTests
             var engine = Engine.Of(machine, isSingle: n % 3 != 0);
             int shorter = n - n / 3;
             var windowed = new RealDft(n) * I(n, shorter) * new OperandDiagonal(0, shorter, isReal: true);
-            var filtered = new OperandDiagonal(2, n, isReal: true) * new InverseRealDft(n) * Conj(new OperandDiagonal(1, n / 2 + 1)) * windowed;
+            var response = Conj(new OperandDiagonal(1, n / 2 + 1));
+            var filtered = new OperandDiagonal(2, n, isReal: true) * new InverseRealDft(n) * response * windowed;
             Check(engine, engine.Compile(windowed, DataLayout.Real), windowed, DataLayout.Real, DataLayout.Complex);
-            Check(engine, engine.Compile(filtered, DataLayout.Real, DataLayout.Real), filtered, DataLayout.Real, DataLayout.Real);
+            var executable = engine.Compile(filtered, DataLayout.Real, DataLayout.Real);
+            Check(engine, executable, filtered, DataLayout.Real, DataLayout.Real);
         }
     }
 
@@ -49,11 +54,13 @@ public class OperandTests
         {
             var target = Twiddle.Machines.Target.Of<float>();
             int stages = 0;
-            Lowerer.Lower(new Planner(target).Complete(formula), target, DataLayout.Real, DataLayout.Real).ForEachStage((_, _) => stages++);
+            var planned = new Planner(target).Complete(formula);
+            Lowerer.Lower(planned, target, DataLayout.Real, DataLayout.Real).ForEachStage((_, _) => stages++);
             return stages;
         }
 
-        Formula there = new RealDft(1024), back = new InverseRealDft(1024), window = new OperandDiagonal(0, 1024, isReal: true);
+        Formula there = new RealDft(1024), back = new InverseRealDft(1024);
+        Formula window = new OperandDiagonal(0, 1024, isReal: true);
         Assert.Equal(Stages(back * there), Stages(window * back * new OperandDiagonal(1, 513) * there * window));
     }
 
@@ -61,13 +68,16 @@ public class OperandTests
     public void ACompiledFormulaConvolvesWithWhateverItIsGiven()
     {
         const int N = 360;
-        var compiled = Formula.Parse("parallel(scale(360,1/360) * conj(F(360)) * operand(0,360) * F(360), 2)").Compile<double>();
+        const string Filter = "parallel(scale(360,1/360) * conj(F(360)) * operand(0,360) * F(360), 2)";
+        var compiled = Formula.Parse(Filter).Compile<double>();
         Complex[] signal = Vectors.Random(N, seed: 1), output = new Complex[N];
         foreach (int seed in (int[])[2, 3])
         {
             var taps = Vectors.Random(N, seed);
             compiled.Apply(signal, output, F(N).Evaluate(taps));
-            var expected = Enumerable.Range(0, N).Select(k => Enumerable.Range(0, N).Aggregate(Complex.Zero, (sum, j) => sum + signal[j] * taps[(k - j + N) % N]));
+            Complex Sum(int k) =>
+                Enumerable.Range(0, N).Aggregate(Complex.Zero, (sum, j) => sum + signal[j] * taps[(k - j + N) % N]);
+            var expected = Enumerable.Range(0, N).Select(Sum);
             Vectors.AssertClose([.. expected], output, 5e-15);
         }
     }
@@ -80,17 +90,20 @@ public class OperandTests
         ComplexF[] input = new ComplexF[8], data = [.. Enumerable.Repeat(new ComplexF(7, 7), 8)];
         Assert.Equal([8, 4], formula.ListOperandLengths());
         Assert.Equal(formula, Formula.Parse(formula.ToString()));
-        Assert.Contains("operands", Assert.Throws<ArgumentException>(() => compiled.Apply(input, data.AsSpan(0, 4))).Message);
-        Assert.Contains("takes 2", Assert.Throws<ArgumentException>(() => compiled.Apply(input, data.AsSpan(0, 4), input)).Message);
-        Assert.Contains("needs 4", Assert.Throws<ArgumentException>(() => compiled.Apply(input, data.AsSpan(0, 4), input, input)).Message);
-        Assert.Contains("overlaps", Assert.Throws<ArgumentException>(() => compiled.Apply(input, data.AsSpan(0, 4), input, data.AsMemory(3, 4))).Message);
+        AssertRefused("operands", () => compiled.Apply(input, data.AsSpan(0, 4)));
+        AssertRefused("takes 2", () => compiled.Apply(input, data.AsSpan(0, 4), input));
+        AssertRefused("needs 4", () => compiled.Apply(input, data.AsSpan(0, 4), input, input));
+        AssertRefused("overlaps", () => compiled.Apply(input, data.AsSpan(0, 4), input, data.AsMemory(3, 4)));
         Assert.All(data, value => Assert.Equal(new(7, 7), value));
         Assert.Throws<ArgumentException>(() => formula.Evaluate(new Complex[8]));
-        Assert.Contains("no operand 0", Assert.Throws<ArgumentException>(Formula.Parse("operand(1,4)").Compile<double>).Message);
-        Assert.Contains("one size", Assert.Throws<ArgumentException>(Formula.Parse("operand(0,4) ⊕ operand(0,2)").Compile<double>).Message);
+        var withGap = Formula.Parse("operand(1,4)");
+        AssertRefused("no operand 0", () => withGap.Compile<double>());
+        var ofTwoSizes = Formula.Parse("operand(0,4) ⊕ operand(0,2)");
+        AssertRefused("one size", () => ofTwoSizes.Compile<double>());
         Assert.Throws<FormulaFormatException>(() => Formula.Parse("operand(16,4)"));
         Assert.Throws<FormulaFormatException>(() => Formula.Parse("rowsums(operand(0,4))"));
-        Assert.Throws<ArgumentException>(() => Fft.Plan<double>(8, new() { Formula = Formula.Parse("F(8) * operand(0,8)") }));
+        var withOperand = Formula.Parse("F(8) * operand(0,8)");
+        Assert.Throws<ArgumentException>(() => Fft.Plan<double>(8, new() { Formula = withOperand }));
     }
 
     [Theory]
@@ -105,17 +118,26 @@ public class OperandTests
     public void FormulasAreEquivalentOnlyIfTheyAreSoForEveryOperand(string left, string right, bool isEquivalent) =>
         Assert.Equal(isEquivalent, Formula.Parse(left).Verify(Formula.Parse(right)).IsEquivalent);
 
-    private static void Check(Engine engine, Executable executable, Formula formula, DataLayout input, DataLayout output)
+    private static void AssertRefused(string cause, Action call) =>
+        Assert.Contains(cause, Assert.Throws<ArgumentException>(call).Message);
+
+    private static void Check(
+        Engine engine, Executable executable, Formula formula, DataLayout input, DataLayout output)
     {
         var operands = OperandDiagonal.ListOf(formula);
-        double[][] values = [.. operands.Select(operand => Vectors.Reals(operand.Rows * (operand.IsReal ? 1 : 2), seed: operand.Number + 1))];
+        static double[] ScalarsFor(OperandDiagonal operand) =>
+            Vectors.Reals(operand.Rows * (operand.IsReal ? 1 : 2), seed: operand.Number + 1);
+        double[][] values = [.. operands.Select(ScalarsFor)];
         double[] source = Vectors.Reals(formula.Columns * input.ScalarsPerElement, seed: 0);
         int scalars = formula.Rows * output.ScalarsPerElement;
         double[] actual = engine.RunOnScalars(executable, [source, .. values], scalars);
-        ReadOnlyMemory<Complex>[] entries = [.. operands.Select(operand => Numbers(values[operand.Number], operand.IsReal))];
+        ReadOnlyMemory<Complex>[] entries =
+            [.. operands.Select(operand => Numbers(values[operand.Number], operand.IsReal))];
         var expected = formula.Evaluate(Numbers(source, input == DataLayout.Real), entries);
-        Vectors.AssertClose(expected, Numbers(actual, output == DataLayout.Real), 2e-14 * engine.Coarseness, $"{formula} on {engine.Target}", floor: 0.1);
+        var numbers = Numbers(actual, output == DataLayout.Real);
+        Vectors.AssertClose(expected, numbers, 2e-14 * engine.Coarseness, $"{formula} on {engine.Target}", floor: 0.1);
     }
 
-    private static Complex[] Numbers(double[] scalars, bool isReal) => isReal ? scalars.Widen() : MemoryMarshal.Cast<double, Complex>(scalars).ToArray();
+    private static Complex[] Numbers(double[] scalars, bool isReal) =>
+        isReal ? scalars.Widen() : MemoryMarshal.Cast<double, Complex>(scalars).ToArray();
 }

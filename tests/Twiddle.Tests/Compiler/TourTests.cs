@@ -9,7 +9,9 @@ using Index = Twiddle.Lowering.Index;
 
 namespace Twiddle.Tests;
 
-/// <summary>docs/architecture.md follows one transform through the compiler. Each form that it shows is printed here.</summary>
+/// <summary>
+/// docs/architecture.md follows one transform through the compiler. Each form that it shows is printed here.
+/// </summary>
 public class TourTests
 {
     private static readonly Target Avx2 = new(Machine.Avx2, sizeof(double));

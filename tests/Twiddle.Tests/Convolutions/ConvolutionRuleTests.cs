@@ -40,7 +40,8 @@ public sealed class ConvolutionRuleTests
     {
         var target = Engine.Of("sse2", isSingle: true).Target;
         var context = new Planner(target).Context;
-        var formula = new TreePasses().Propose(ConvolutionKind.ModuloI.Of(8 * 8 * 8), Site.Alone, context).Single().Formula;
+        var transform = ConvolutionKind.ModuloI.Of(8 * 8 * 8);
+        var formula = new TreePasses().Propose(transform, Site.Alone, context).Single().Formula;
         var operands = new List<int>();
         Lowerer.Lower(Hoisting.OfCallersTaps(formula, target).Runs, target, DataLayout.Complex, DataLayout.Complex)
             .ForEachStage((stage, _) => operands.Add(stage.OperandFactors().Count));
@@ -60,7 +61,8 @@ public sealed class ConvolutionRuleTests
     {
         double[] signal = Vectors.Reals(3000, seed: 1), taps = signal[..300], result = new double[3299];
         var wisdom = new Wisdom();
-        var options = new ConvolutionOptions { Method = ConvolutionMethod.Fft, Effort = Effort.Measure, Wisdom = wisdom };
+        var options =
+            new ConvolutionOptions { Method = ConvolutionMethod.Fft, Effort = Effort.Measure, Wisdom = wisdom };
         Convolution.Linear(signal, taps, result, options);
         Welch.Estimate(signal, new() { Effort = Effort.Measure, Wisdom = wisdom });
         Stft.Forward(signal, new() { Effort = Effort.Measure, Wisdom = wisdom });
@@ -89,7 +91,8 @@ public sealed class ConvolutionRuleTests
         double[] signal = Vectors.Reals(scalars, seed: 1), taps = Vectors.Reals(scalars, seed: 2);
         double[] result = engine.RunOnScalars(convolve, [signal, engine.RunOnScalars(load, [taps], scalars)], scalars);
 
-        Complex[] Samples(double[] parts) => isComplex ? MemoryMarshal.Cast<double, Complex>(parts).ToArray() : parts.Widen();
+        Complex[] Samples(double[] parts) =>
+            isComplex ? MemoryMarshal.Cast<double, Complex>(parts).ToArray() : parts.Widen();
         Complex[] x = Samples(signal), h = Samples(taps), y = Samples(result);
         double wrapSign = isComplex ? 1 : -1;
 

@@ -9,7 +9,8 @@ public sealed class ConvolutionTests
 {
     private static readonly (int[] A, int[] B)[] Shapes =
     [
-        ([1], [1]), ([7], [4]), ([4], [7]), ([3], [50]), ([40], [40]), ([5000], [37]), ([6, 9], [3, 4]), ([2, 3], [5, 6]), ([8, 1], [3, 1]), ([4, 5, 6], [2, 1, 3]),
+        ([1], [1]), ([7], [4]), ([4], [7]), ([3], [50]), ([40], [40]), ([5000], [37]), ([6, 9], [3, 4]),
+        ([2, 3], [5, 6]), ([8, 1], [3, 1]), ([4, 5, 6], [2, 1, 3]),
         ([150, 170], [7, 9]), ([3, 40], [30, 2]),
     ];
 
@@ -20,12 +21,17 @@ public sealed class ConvolutionTests
                      from mode in Enum.GetValues<ConvolutionMode>()
                      where mode != ConvolutionMode.Valid || shapes.A is not [3, 40]
                      select (shapes.A, shapes.B, Mode: mode)).ToList();
+        var calls =
+            from c in cases
+            let mode = c.Mode.ToString().ToLowerInvariant()
+            select $"*case([{string.Join(',', c.A)}], [{string.Join(',', c.B)}], '{mode}')";
         double[][] all = Evaluate("""
             def case(shape_a, shape_b, mode):
                 a, b = (rng.normal(size=shape) + 1j * rng.normal(size=shape) for shape in (shape_a, shape_b))
-                return a, b, signal.convolve(a, b, mode, 'direct'), signal.convolve(a.real, b.real, mode, 'direct'), signal.correlate(a, b, mode, 'fft')
+                reals = signal.convolve(a.real, b.real, mode, 'direct')
+                return a, b, signal.convolve(a, b, mode, 'direct'), reals, signal.correlate(a, b, mode, 'fft')
             rng = np.random.default_rng(3)
-            """, cases.Select(c => $"*case([{string.Join(',', c.A)}], [{string.Join(',', c.B)}], '{c.Mode.ToString().ToLowerInvariant()}')"));
+            """, calls);
         foreach (var ((shapeA, shapeB, mode), expected) in cases.Zip(all.Chunk(5)))
         {
             Complex[] a = expected[0].Pairs(), b = expected[1].Pairs();
@@ -40,8 +46,11 @@ public sealed class ConvolutionTests
                 Convolution.Linear(realA, shapeA, realB, shapeB, real, options);
                 AssertClose(expected[3], real, 1e-14, $"{what}, {method}");
             }
-            AssertClose(expected[2], Convolution.Linear(expected[0].Floats().Pairs(), shapeA, expected[1].Floats().Pairs(), shapeB, mode).Flat(), 1e-5, what);
-            AssertClose(expected[3], Convolution.Linear(realA.Floats(), shapeA, realB.Floats(), shapeB, mode).Flat(), 1e-5, what);
+            var singleA = expected[0].Floats().Pairs();
+            var singleB = expected[1].Floats().Pairs();
+            AssertClose(expected[2], Convolution.Linear(singleA, shapeA, singleB, shapeB, mode).Flat(), 1e-5, what);
+            var ofRealSingles = Convolution.Linear(realA.Floats(), shapeA, realB.Floats(), shapeB, mode);
+            AssertClose(expected[3], ofRealSingles.Flat(), 1e-5, what);
             AssertClose(expected[4], Convolution.Correlate(a, shapeA, b, shapeB, mode).Flat(), 1e-14, what);
             Assert.Equal(expected[3].Length, Convolution.ResultShape(shapeA, shapeB, mode).Aggregate((x, y) => x * y));
         }
@@ -71,8 +80,12 @@ public sealed class ConvolutionTests
         }
         double[] realA = [.. a.Select(z => z.Real)], realB = [.. b.Select(z => z.Real)];
         int[] shapeA = [rowsA, columnsA], shapeB = [rowsB, columnsB];
-        AssertClose(expected.Flat(), (rows == 1 ? Convolution.Circular(a, b) : Convolution.Circular(a, shapeA, b, shapeB)).Flat(), 1e-14);
-        AssertClose(expectedReal, rows == 1 ? Convolution.Circular(realA, realB) : Convolution.Circular(realA, shapeA, realB, shapeB), 1e-14);
+        var ofComplex = rows == 1 ? Convolution.Circular(a, b) : Convolution.Circular(a, shapeA, b, shapeB);
+        AssertClose(expected.Flat(), ofComplex.Flat(), 1e-14);
+        var ofReals = rows == 1
+            ? Convolution.Circular(realA, realB)
+            : Convolution.Circular(realA, shapeA, realB, shapeB);
+        AssertClose(expectedReal, ofReals, 1e-14);
         foreach (var method in (ConvolutionMethod[])[ConvolutionMethod.Direct, ConvolutionMethod.Fft])
         {
             double[] result = new double[expectedReal.Length];
@@ -124,6 +137,7 @@ public sealed class ConvolutionTests
         Assert.Throws<ArgumentException>("b", () => Convolution.Linear(six, []));
         Assert.Throws<ArgumentException>("a", () => Convolution.Linear(six, [2, 2], six, [2, 3]));
         Assert.Throws<ArgumentException>("shapeB", () => Convolution.Circular(six, [2, 3], six, [6]));
-        Assert.Throws<ArgumentException>("mode", () => Convolution.Linear(six, [2, 3], six, [3, 2], ConvolutionMode.Valid));
+        Assert.Throws<ArgumentException>(
+            "mode", () => Convolution.Linear(six, [2, 3], six, [3, 2], ConvolutionMode.Valid));
     }
 }

@@ -14,7 +14,8 @@ public sealed class ExactConvolutionTests
     public void RandomIntegersEqualTheSumInBigIntegers(int lengthA, int lengthB, int bitsA, int bitsB)
     {
         var random = new Random(lengthA);
-        long[] Draw(int length, int bits) => [.. Enumerable.Range(0, length).Select(_ => random.NextInt64(long.MinValue, long.MaxValue) >> 64 - bits)];
+        long DrawOne(int bits) => random.NextInt64(long.MinValue, long.MaxValue) >> 64 - bits;
+        long[] Draw(int length, int bits) => [.. Enumerable.Range(0, length).Select(_ => DrawOne(bits))];
         long[] a = Draw(lengthA, bitsA), b = Draw(lengthB, bitsB);
         var expected = new BigInteger[lengthA + lengthB - 1];
         for (int i = 0; i < lengthA; i++)
@@ -33,7 +34,8 @@ public sealed class ExactConvolutionTests
     {
         const int N = 1 << 17;
         var result = Convolution.Exact([.. Enumerable.Repeat(a, N)], [.. Enumerable.Repeat(b, N)]);
-        Assert.True(result.SequenceEqual(Enumerable.Range(0, 2 * N - 1).Select(k => (Int128)a * b * Math.Min(k + 1, 2 * N - 1 - k))));
+        var triangle = Enumerable.Range(0, 2 * N - 1).Select(k => (Int128)a * b * Math.Min(k + 1, 2 * N - 1 - k));
+        Assert.True(result.SequenceEqual(triangle));
     }
 
     [Theory]

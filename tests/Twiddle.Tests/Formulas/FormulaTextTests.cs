@@ -9,8 +9,10 @@ public sealed class FormulaTextTests
 {
     private static readonly string[] Pieces =
     [
-        "(", ")", "[", "]", ",", "'", "*", "/", "+", "-", ".", "e", "i", " ", "⊗", "⊕", "(x)", "(+)", "0", "1", "-1", "2147483647", "65536",
-        "9223372036854775807", "1e400", "1e-400", "w(", "sqrt(", "\0", "\ud800", "٣", .. NamedForms.Usage.Keys.Select(name => name + "("),
+        "(", ")", "[", "]", ",", "'", "*", "/", "+", "-", ".", "e", "i", " ", "⊗", "⊕", "(x)", "(+)", "0", "1", "-1",
+        "2147483647", "65536",
+        "9223372036854775807", "1e400", "1e-400", "w(", "sqrt(", "\0", "\ud800", "٣",
+        .. NamedForms.Usage.Keys.Select(name => name + "("),
     ];
 
     [Fact]
@@ -27,11 +29,12 @@ public sealed class FormulaTextTests
     {
         Complex[][] columns = Columns(formula), rows = Columns(formula.Transpose());
         for (int row = 0; row < formula.Rows; row++)
-            Assert.All(Enumerable.Range(0, formula.Columns), column => Assert.True((columns[column][row] - rows[row][column]).Magnitude < 1e-9));
+            Assert.All(Enumerable.Range(0, formula.Columns), column =>
+                Assert.True((columns[column][row] - rows[row][column]).Magnitude < 1e-9));
     });
 
     [Fact]
-    public void DamagedTextGivesAFormulaOrAPosition() => Gen.Select(RandomFormulas.UpTo(6, depth: 2), Gen.Int).Select(Damage).Check(5000, text =>
+    public void DamagedTextGivesAFormulaOrAPosition() => DamagedTexts().Check(5000, text =>
     {
         Formula? formula = null;
         if (Record.Exception(() => formula = Formula.Parse(text)) is { } failure)
@@ -65,14 +68,17 @@ public sealed class FormulaTextTests
     [InlineData("diag", "(", "1", ")")]
     public void DeepNestingIsRefused(string start, string open, string middle, string close)
     {
-        string text = start + string.Concat(Enumerable.Repeat(open, 100_000)) + middle + string.Concat(Enumerable.Repeat(close, 100_000));
+        static string Often(string piece) => string.Concat(Enumerable.Repeat(piece, 100_000));
+        string text = start + Often(open) + middle + Often(close);
         Assert.Contains("limit of 100", Assert.Throws<FormulaFormatException>(() => Formula.Parse(text)).Message);
     }
+
+    private static Gen<string> DamagedTexts() => Gen.Select(RandomFormulas.UpTo(6, depth: 2), Gen.Int).Select(Damage);
 
     private static Complex[][] Columns(Formula formula) =>
     [
         .. from column in Enumerable.Range(0, formula.Columns)
-           select formula.Evaluate([.. Enumerable.Range(0, formula.Columns).Select(j => j == column ? Complex.One : Complex.Zero)]),
+           select formula.Evaluate(Vectors.Impulse(formula.Columns, column)),
     ];
 
     private static string Damage(Formula formula, int seed)

@@ -16,8 +16,12 @@ public sealed class NamesInTextTests
     [InlineData("F(n) * product(i = 1..0, J(n)) * J(n)", "F(8) * J(8)")]
     [InlineData("tensor(i = 1..0, F(2))", "I(1)")]
     [InlineData("directsum(k = 1..2, F(k)) (+) F(k)", "F(1) ⊕ F(2) ⊕ F(3)")]
-    [InlineData("diag(i) (+) directsum(i = 2..3, diag(i, w(n,i))) (+) diag(2i)", "diag(i) ⊕ diag(2, -i) ⊕ diag(3, w(8,3)) ⊕ diag(2*i)")]
-    [InlineData("scale(n, 1/sqrt(n)) * diag(1/n, (-1)^k, 2^-k, w(n,1)^k, i^2, n/k, gcd(n,6), k)", "scale(8,sqrt(2)/4) * diag(0.125, -1, 0.125, w(8,3), -1, 8/3, 2, 3)")]
+    [InlineData(
+        "diag(i) (+) directsum(i = 2..3, diag(i, w(n,i))) (+) diag(2i)",
+        "diag(i) ⊕ diag(2, -i) ⊕ diag(3, w(8,3)) ⊕ diag(2*i)")]
+    [InlineData(
+        "scale(n, 1/sqrt(n)) * diag(1/n, (-1)^k, 2^-k, w(n,1)^k, i^2, n/k, gcd(n,6), k)",
+        "scale(8,sqrt(2)/4) * diag(0.125, -1, 0.125, w(8,3), -1, 8/3, 2, 3)")]
     [InlineData("strips(F(n), 2*k) # why not\n * J(n)", "strips(F(8), 6) * J(8)")]
     public void NamesAndLoopsExpandToPlainText(string text, string plain) =>
         Assert.Equal(Formula.Parse(plain), Formula.Parse(text, Values));
@@ -28,7 +32,8 @@ public sealed class NamesInTextTests
     [InlineData(11)]
     public void StockhamsTheoremCanBeTyped(int k)
     {
-        const string Stockham = "product(i = 1..k, (F(2) ⊗ I(2^(k-1))) * ((T(2^(k-i+1),2^(k-i)) * L(2^(k-i+1),2)) ⊗ I(2^(i-1))))";
+        const string Stockham =
+            "product(i = 1..k, (F(2) ⊗ I(2^(k-1))) * ((T(2^(k-i+1),2^(k-i)) * L(2^(k-i+1),2)) ⊗ I(2^(i-1))))";
         var formula = Formula.Parse(Stockham, new Dictionary<string, int> { ["k"] = k });
         Assert.True(formula.IsEquivalentTo(Formula.Parse($"F(2^{k})")));
     }

@@ -4,7 +4,9 @@ using Twiddle.Numerics;
 
 namespace Twiddle.Tests;
 
-/// <summary>Random well-formed formulas with every kind of node that has formula text, rectangular ones and tags included.</summary>
+/// <summary>
+/// Random well-formed formulas with every kind of node that has formula text, rectangular ones and tags included.
+/// </summary>
 internal static class RandomFormulas
 {
     /// <summary>Square or rectangular formulas with at most this many rows and columns.</summary>
@@ -17,15 +19,20 @@ internal static class RandomFormulas
     {
         var seeds = new Random(count);
         for (int i = 0; i < count; i++)
-            cases.Sample(property, seed: new PCG(1, (ulong)seeds.NextInt64()).ToString(), iter: 1, threads: 1, print: value => $"{value}");
+        {
+            string caseSeed = new PCG(1, (ulong)seeds.NextInt64()).ToString();
+            cases.Sample(property, seed: caseSeed, iter: 1, threads: 1, print: value => $"{value}");
+        }
     }
 
     public static Formula Of(Random random, int rows, int columns, int depth)
     {
         if (depth == 0)
             return rows == columns ? Square(random, rows) : Rectangle(random, rows, columns);
-        Formula Part(int partRows, int partColumns) => Of(random, partRows, partColumns, random.Next(3) == 0 ? 0 : depth - 1);
-        int rowFactor = Divisor(random, rows), columnFactor = rows == columns && random.Next(6) > 0 ? rowFactor : Divisor(random, columns);
+        Formula Part(int partRows, int partColumns) =>
+            Of(random, partRows, partColumns, random.Next(3) == 0 ? 0 : depth - 1);
+        int rowFactor = Divisor(random, rows);
+        int columnFactor = rows == columns && random.Next(6) > 0 ? rowFactor : Divisor(random, columns);
         switch (random.Next(14))
         {
             case < 4:
@@ -35,9 +42,11 @@ internal static class RandomFormulas
                 return new TensorProduct(Part(rowFactor, columnFactor), Part(rows / rowFactor, columns / columnFactor));
             case < 9:
                 int copies = Divisor(random, (int)Integers.Gcd(rows, columns)), before = Divisor(random, copies);
-                return new TensorProduct(new Identity(before), Part(rows / copies, columns / copies), new Identity(copies / before));
+                var copied = Part(rows / copies, columns / copies);
+                return new TensorProduct(new Identity(before), copied, new Identity(copies / before));
             case < 11 when rows > 1 && columns > 1:
-                int top = random.Next(1, rows), left = rows == columns && random.Next(4) > 0 ? top : random.Next(1, columns);
+                int top = random.Next(1, rows);
+                int left = rows == columns && random.Next(4) > 0 ? top : random.Next(1, columns);
                 return new DirectSum(Part(top, left), Part(rows - top, columns - left));
             case 11:
                 return Transposed.Of(Part(columns, rows));
@@ -68,8 +77,12 @@ internal static class RandomFormulas
     };
 
     /// <summary>A divisor, other than 1 and the number itself where there is one, most of the time.</summary>
-    public static int Divisor(Random random, int n) =>
-        Integers.ProperDivisors(n) is { Count: > 0 } proper && random.Next(8) > 0 ? proper[random.Next(proper.Count)] : random.Next(2) == 0 ? 1 : n;
+    public static int Divisor(Random random, int n)
+    {
+        if (Integers.ProperDivisors(n) is { Count: > 0 } proper && random.Next(8) > 0)
+            return proper[random.Next(proper.Count)];
+        return random.Next(2) == 0 ? 1 : n;
+    }
 
     /// <summary>Mostly a formula that acts alike on each slice, between diagonals that do not.</summary>
     private static Formula Sliceable(Random random, int rows, int columns, int depth, out int slices)
@@ -84,7 +97,9 @@ internal static class RandomFormulas
     }
 
     private static Formula Rectangle(Random random, int rows, int columns) =>
-        rows * columns <= 144 && random.Next(3) > 0 ? MatrixLiteral.Of(rows, columns, (_, _) => Entry(random)) : new Resize(rows, columns);
+        rows * columns <= 144 && random.Next(3) > 0
+            ? MatrixLiteral.Of(rows, columns, (_, _) => Entry(random))
+            : new Resize(rows, columns);
 
     private static Formula Square(Random random, int n)
     {

@@ -14,14 +14,16 @@ public sealed partial class TextFuzzTests
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
     private static readonly string[] Numbers =
-        ["0", "1", "2", "3", "7", "64", "-1", "65536", "2147483647", "2147483648", "9223372036854775807", "1e400", "0.5"];
+    [
+        "0", "1", "2", "3", "7", "64", "-1", "65536", "2147483647", "2147483648", "9223372036854775807", "1e400", "0.5",
+    ];
 
     private static readonly string[] Pieces =
     [
-        "(", ")", "[", "]", "{", "}", ",", "'", "*", "/", "+", "-", "^", "=", "<", "..", ":", "#", "\"", "\\", "\n", "\r", "\n\n",
-        "i", "k", "n", "h", "(x)", "(+)", "\0", "\ud800", "\uFEFF", "\\ud800", "null", "true", " define ", " rule ", " where ",
-        "product(i = 1..k,", "tensor(j = 0..n,", "gcd(", "prime(", "conj(", "kernel(", "strips(", "parallel(", "rowsums(",
-        "F", "I", "L", "T", "J", "R", "rdft", "chirp", "operand", "pairs",
+        "(", ")", "[", "]", "{", "}", ",", "'", "*", "/", "+", "-", "^", "=", "<", "..", ":", "#", "\"", "\\",
+        "\n", "\r", "\n\n", "i", "k", "n", "h", "(x)", "(+)", "\0", "\ud800", "\uFEFF", "\\ud800", "null", "true",
+        " define ", " rule ", " where ", "product(i = 1..k,", "tensor(j = 0..n,", "gcd(", "prime(", "conj(", "kernel(",
+        "strips(", "parallel(", "rowsums(", "F", "I", "L", "T", "J", "R", "rdft", "chirp", "operand", "pairs",
         "pi", "cos(", "1/(", "diag(j = 1..k,", "A", "B[n]", "[h,k]",
     ];
 
@@ -97,7 +99,8 @@ public sealed partial class TextFuzzTests
     {
         string[] samples =
         [
-            "define b(h) = F(2) (x) I(h)\nrule a: F(2*h) = L(2*h,h) * (F(h) (+) (F(h) * roots(h,2*h,0,1))) * b(h) where h < 4",
+            "define b(h) = F(2) (x) I(h)\n"
+                + "rule a: F(2*h) = L(2*h,h) * (F(h) (+) (F(h) * roots(h,2*h,0,1))) * b(h) where h < 4",
             "define r(1) = I(2)\ndefine r(k) = (I(2) ⊗ r(k-1)) * L(2^k,2)\nrule b: R(2,2,2) = r(3) # note",
             "rule c: L(n,h) * L(n,k) = L(n,h*k) where mod(n,h*k) = 0 and n = 4",
             "rule d: F(n) = product(i = 1..k, J(n) * J(n)) * F(n) where n = 2^k, k <= 2",
@@ -124,8 +127,9 @@ public sealed partial class TextFuzzTests
             "split(kernel((F(2) ⊗ I(4)) * T(8,4), 4) * pass(L(8,2) * (strips(F(4), 2) ⊗ I(2))))",
             "chirp(8) * I(8,16) * conj(F(16)) * chirpfilter(8,16) * parallel(F(16), 2) * I(16,8) * chirp(8)",
         ];
+        const string Problem = "complex 8, axes 0, double, threads 1";
         string[] samples = Array.ConvertAll(formulas, formula =>
-            "twiddle wisdom 1\n\n" + new WisdomEntry("@", "complex 8, axes 0, double, threads 1", Effort.Measure, formula).Write());
+            "twiddle wisdom 1\n\n" + new WisdomEntry("@", Problem, Effort.Measure, formula).Write());
         int used = 0;
         await Fuzz(samples, trials: 400, text =>
         {
@@ -147,7 +151,9 @@ public sealed partial class TextFuzzTests
             { "name": "long", "vectorLength": 16, "stridedAccess": true, "registers": 16, "fma": true, "processors": 2,
               "timings": { "add": 4, "multiply": 5, "load": 20, "lanesPerCycle": 8, "overlap": true, "loadPorts": 2 } }
             """,
-            """{ "basedOn": "avx2", "precision": "single", "vectorLength": 4, "largestRadix": 4, "l1CacheBytes": 8192 }""",
+            """
+            { "basedOn": "avx2", "precision": "single", "vectorLength": 4, "largestRadix": 4, "l1CacheBytes": 8192 }
+            """,
         ];
         return Fuzz(samples, trials: 1000, text =>
         {

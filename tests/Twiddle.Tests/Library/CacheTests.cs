@@ -51,7 +51,9 @@ public class CacheTests
     public void AThousandJobsInTurnAreAllKept()
     {
         double[] signal = Vectors.Reals(4096, seed: 1), power = new double[513];
-        var options = Enumerable.Range(0, 1000).Select(overlap => new WelchOptions { SegmentLength = 1024, Overlap = overlap }).ToList();
+        var options = Enumerable.Range(0, 1000)
+            .Select(overlap => new WelchOptions { SegmentLength = 1024, Overlap = overlap })
+            .ToList();
         long AllocatedByRound()
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
@@ -69,6 +71,7 @@ public class CacheTests
     private static WeakReference Use(int n)
     {
         Fft.Forward(new System.Numerics.Complex[n]);
-        return new(new OneCall<double>(Kind.Complex, Normalization.Backward, isInverse: false).For(n, "data").Executable);
+        var call = new OneCall<double>(Kind.Complex, Normalization.Backward, isInverse: false);
+        return new(call.For(n, "data").Executable);
     }
 }

@@ -10,7 +10,9 @@ public class CosineReferenceTests
     public void EveryTypeMatchesFftwsStoredOutputs()
     {
         using ZipArchive doubles = Open("fftw_double_ref"), singles = Open("fftw_single_ref");
-        var members = doubles.Entries.Select(entry => entry.Name[..^4].Split('_')).Where(name => name.Length == 3).ToList();
+        var members = doubles.Entries.Select(entry => entry.Name[..^4].Split('_'))
+            .Where(name => name.Length == 3)
+            .ToList();
         Assert.Equal(2 * 4 * 14, members.Count);
         foreach (string[] name in members)
         {
@@ -19,8 +21,9 @@ public class CosineReferenceTests
             float[] narrow = [.. Enumerable.Range(0, n)];
             (name[0] == "dct" ? Dct.Plan<double>(n, (DctType)type) : Dst.Plan<double>(n, (DstType)type)).Forward(wide);
             (name[0] == "dct" ? Dct.Plan<float>(n, (DctType)type) : Dst.Plan<float>(n, (DstType)type)).Forward(narrow);
-            Vectors.AssertClose(Read<double>(doubles, string.Join('_', name)).Widen(), wide.Widen(), 2e-15, string.Join('_', name));
-            Vectors.AssertClose(Read<float>(singles, string.Join('_', name)).Widen(), narrow.Widen(), 5e-7, string.Join('_', name));
+            string member = string.Join('_', name);
+            Vectors.AssertClose(Read<double>(doubles, member).Widen(), wide.Widen(), 2e-15, member);
+            Vectors.AssertClose(Read<float>(singles, member).Widen(), narrow.Widen(), 5e-7, member);
         }
     }
 
@@ -47,7 +50,8 @@ public class CosineReferenceTests
         archive.GetEntry(member + ".npy")!.Open().CopyTo(bytes);
         byte[] file = bytes.ToArray();
         int start = 10 + BitConverter.ToUInt16(file, 8);
-        Assert.Contains($"'<f{Marshal.SizeOf<T>()}'", System.Text.Encoding.ASCII.GetString(file, 10, start - 10), StringComparison.Ordinal);
+        string header = System.Text.Encoding.ASCII.GetString(file, 10, start - 10);
+        Assert.Contains($"'<f{Marshal.SizeOf<T>()}'", header, StringComparison.Ordinal);
         return MemoryMarshal.Cast<byte, T>(file.AsSpan(start)).ToArray();
     }
 }

@@ -39,8 +39,12 @@ public class HostMachineTests
     }
 
     [Fact]
-    public void ALeafPastTheLastIsNotBelieved() =>
-        Assert.Null(new X86Processor((leaf, _) => leaf is 0 or int.MinValue ? (leaf + 2, 0, 0, 0) : (0x21, -1, -1, -1)).CacheBytes(level: 1));
+    public void ALeafPastTheLastIsNotBelieved()
+    {
+        var processor =
+            new X86Processor((leaf, _) => leaf is 0 or int.MinValue ? (leaf + 2, 0, 0, 0) : (0x21, -1, -1, -1));
+        Assert.Null(processor.CacheBytes(level: 1));
+    }
 
     /// <summary>The words are ecx of leaf 1, ebx and ecx of leaf 7, and what the system says that it saves.</summary>
     [Theory]
@@ -73,7 +77,8 @@ public class HostMachineTests
 
         string ofEfficiencyCore = NameOf(Intel(32, 4096, isHybrid: false)).Text;
         Assert.True(NameOf(performance).AnswersTo(ofEfficiencyCore));
-        Assert.False(NameOf(performance).AnswersTo(ofEfficiencyCore.Replace("model b067", "model 9067", StringComparison.Ordinal)));
+        string ofOtherModel = ofEfficiencyCore.Replace("model b067", "model 9067", StringComparison.Ordinal);
+        Assert.False(NameOf(performance).AnswersTo(ofOtherModel));
     }
 
     [Fact]
@@ -82,8 +87,8 @@ public class HostMachineTests
         const string Eight = "(F(2) ⊗ I(4)) * T(8,4) * (I(2) ⊗ F(4)) * L(8,2)";
         using var folder = new TemporaryFolder();
         string path = folder.PathOf("old.wisdom");
-        string text = $"twiddle wisdom 1\n\nmachine: {NameInFirstRelease()}\nproblem: complex 8, axes 0, double, threads 1\n"
-            + $"effort: measure\nformula: {Eight}\n";
+        string text = $"twiddle wisdom 1\n\nmachine: {NameInFirstRelease()}\n"
+            + $"problem: complex 8, axes 0, double, threads 1\neffort: measure\nformula: {Eight}\n";
         File.WriteAllText(path, text);
         var wisdom = Wisdom.Load(path);
         Assert.Equal(Formula.Parse(Eight), Fft.Plan<double>(8, new() { Wisdom = wisdom }).Formula);
@@ -107,13 +112,17 @@ public class HostMachineTests
         }
         string model = X86Base.IsSupported ? $" model {X86Base.CpuId(1, 0).Eax >> 4:x}" : "";
         string vectors = $"{Machine.Host.VectorBits}-bit vectors{(Machine.Host.HasFma ? " with FMA" : "")}";
-        return $"{RuntimeInformation.ProcessArchitecture}{model}, {vectors}, caches {kilobytes[1]} and {kilobytes[2]} KB";
+        string caches = $"caches {kilobytes[1]} and {kilobytes[2]} KB";
+        return $"{RuntimeInformation.ProcessArchitecture}{model}, {vectors}, {caches}";
     }
 
     private static MachineName NameOf(X86Processor processor) => new(HostMachine.Describe(processor), processor);
 
-    /// <summary>A core that lists a data, an instruction and a second-level cache, each of 8 ways and lines of 64 bytes.</summary>
-    private static X86Processor Intel(int innerKilobytes, int outerKilobytes, bool isHybrid) => new((leaf, index) => ((uint)leaf, index) switch
+    /// <summary>
+    /// A core that lists a data, an instruction and a second-level cache, each of 8 ways and lines of 64 bytes.
+    /// </summary>
+    private static X86Processor Intel(
+        int innerKilobytes, int outerKilobytes, bool isHybrid) => new((leaf, index) => ((uint)leaf, index) switch
     {
         (0, _) => (0x20, 0, 0, 0),
         (1, _) => (0xB0671, 0, 0, 0),

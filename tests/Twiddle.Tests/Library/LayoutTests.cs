@@ -5,7 +5,9 @@ using Twiddle.Lowering;
 
 namespace Twiddle.Tests;
 
-/// <summary>Strides that go backwards, interleave or overlap, real transforms in place, and halfcomplex order.</summary>
+/// <summary>
+/// Strides that go backwards, interleave or overlap, real transforms in place, and halfcomplex order.
+/// </summary>
 [Trait("Speed", "Quick")]
 public class LayoutTests
 {

@@ -17,7 +17,9 @@ public class LongTransformTests
     public void InPlaceItNeedsATenthOfItsDataAtMost(int n)
     {
         var plan = Fft.Plan<double>(n);
-        var memory = Compiler.Generate(plan.Formula, Target.Of<double>(), DataLayout.Complex, DataLayout.Complex, fillsTables: false).Memory;
+        var target = Target.Of<double>();
+        var layout = DataLayout.Complex;
+        var memory = Compiler.Generate(plan.Formula, target, layout, layout, fillsTables: false).Memory;
         Assert.True(memory.CanOverwriteInput);
         Assert.False(memory.WantsAlignedWork(Target.Of<double>()));
         Assert.InRange(memory.Scratch + memory.Local, 0, 2L * n / 10);
@@ -26,7 +28,8 @@ public class LongTransformTests
         var data = new Complex[n];
         Array.ForEach(impulses, place => data[place] = 1);
         plan.Forward(data);
-        Complex Bin(long k) => impulses.Aggregate(Complex.Zero, (sum, j) => sum + Complex.FromPolarCoordinates(1, -2 * Math.PI * (k * j % n) / n));
+        Complex Root(long power) => Complex.FromPolarCoordinates(1, -2 * Math.PI * (power % n) / n);
+        Complex Bin(long k) => impulses.Aggregate(Complex.Zero, (sum, j) => sum + Root(k * j));
         Vectors.AssertClose([.. Enumerable.Range(0, n).Select(k => Bin(k))], data, 8e-16);
     }
 

@@ -17,7 +17,8 @@ public class PitfallTests
         var data = new Complex[n];
         data[1] = 1;
         Fft.Forward(data);
-        Assert.InRange(data.Select((bin, k) => (bin - Complex.FromPolarCoordinates(1, -2 * Math.PI * k / n)).Magnitude).Max(), 0, 5e-15);
+        var errors = data.Select((bin, k) => (bin - Complex.FromPolarCoordinates(1, -2 * Math.PI * k / n)).Magnitude);
+        Assert.InRange(errors.Max(), 0, 5e-15);
     }
 
     [Fact]
@@ -76,13 +77,15 @@ public class PitfallTests
         var data = new ComplexF[8192];
         data[1] = 1;
         Fft.Forward(data);
-        Assert.InRange(data.Select((bin, k) => ((Complex)bin - Complex.FromPolarCoordinates(1, -2 * Math.PI * k / 8192)).Magnitude).Max(), 0, 5e-7);
+        static Complex Root(int k) => Complex.FromPolarCoordinates(1, -2 * Math.PI * k / 8192);
+        Assert.InRange(data.Select((bin, k) => ((Complex)bin - Root(k)).Magnitude).Max(), 0, 5e-7);
     }
 
     [Fact]
     public void FastLengthsAreNeverSmaller()
     {
-        Assert.Equal([1, 12, 1024, 1029, 2_144_153_025], new[] { 1, 11, 1021, 1025, 2_144_153_025 }.Select(Fft.NextFastLength));
+        var fastLengths = new[] { 1, 11, 1021, 1025, 2_144_153_025 }.Select(Fft.NextFastLength);
+        Assert.Equal([1, 12, 1024, 1029, 2_144_153_025], fastLengths);
         Assert.Throws<ArgumentOutOfRangeException>(() => Fft.NextFastLength(int.MaxValue));
         Assert.Throws<ArgumentOutOfRangeException>(() => Fft.NextFastLength(0));
     }
@@ -93,7 +96,8 @@ public class PitfallTests
         Assert.Equal("data", Assert.ThrowsAny<ArgumentException>(() => Fft.Forward(Array.Empty<Complex>())).ParamName);
         Assert.Equal("length", Assert.ThrowsAny<ArgumentException>(() => Fft.Plan<float>(-1)).ParamName);
         Assert.Equal("shape", Assert.ThrowsAny<ArgumentException>(() => Fft.Plan<float>([65536, 65536])).ParamName);
-        Assert.Contains("2 points", Assert.ThrowsAny<ArgumentException>(() => Dct.Forward(new double[1], DctType.I)).Message, StringComparison.Ordinal);
+        var tooShort = Assert.ThrowsAny<ArgumentException>(() => Dct.Forward(new double[1], DctType.I));
+        Assert.Contains("2 points", tooShort.Message, StringComparison.Ordinal);
         Assert.Throws<NotSupportedException>(() => Fft.Plan<Half>(8));
         Complex[] one = [new(2, 3)];
         Fft.Inverse(one);
@@ -105,12 +109,23 @@ public class PitfallTests
     {
         foreach (var (options, name) in new (PlanOptions, string)[]
         {
-            (new() { Axes = [0, -2] }, "Axes"), (new() { Axes = [2] }, "Axes"), (new() { Axes = [] }, "Axes"), (new() { Threads = 0 }, "Threads"),
-            (new() { InputStrides = [1] }, "InputStrides"), (new() { OutputStrides = [3, 1] }, "OutputStrides"), (new() { InputStrides = [int.MinValue, 1] }, "InputStrides"),
-            (new() { Algorithm = "fastest" }, "stockham"), (new() { Algorithm = "rader" }, "prime"), (new() { Effort = (Effort)7 }, "Effort"),
-            (new() { Formula = Formula.Parse("F(2) ⊗ F(2)") }, "not the DFT"), (new() { Formula = Formula.Parse("F(8)") }, "8 rows"),
+            (new() { Axes = [0, -2] }, "Axes"),
+            (new() { Axes = [2] }, "Axes"),
+            (new() { Axes = [] }, "Axes"),
+            (new() { Threads = 0 }, "Threads"),
+            (new() { InputStrides = [1] }, "InputStrides"),
+            (new() { OutputStrides = [3, 1] }, "OutputStrides"),
+            (new() { InputStrides = [int.MinValue, 1] }, "InputStrides"),
+            (new() { Algorithm = "fastest" }, "stockham"),
+            (new() { Algorithm = "rader" }, "prime"),
+            (new() { Effort = (Effort)7 }, "Effort"),
+            (new() { Formula = Formula.Parse("F(2) ⊗ F(2)") }, "not the DFT"),
+            (new() { Formula = Formula.Parse("F(8)") }, "8 rows"),
         })
-            Assert.Contains(name, Assert.ThrowsAny<ArgumentException>(() => Fft.Plan<double>([4, 4], options)).Message, StringComparison.Ordinal);
+        {
+            var refusal = Assert.ThrowsAny<ArgumentException>(() => Fft.Plan<double>([4, 4], options));
+            Assert.Contains(name, refusal.Message, StringComparison.Ordinal);
+        }
     }
 
     [Fact]
@@ -145,16 +160,19 @@ public class PitfallTests
     public void ABadSpanIsRefusedBeforeAnythingIsWritten()
     {
         var bins = new Complex[4];
-        var refusal = Assert.Throws<ArgumentException>(() => Fft.PlanReal<double>(8).Forward(Vectors.Reals(8, 1), bins));
+        var realPlan = Fft.PlanReal<double>(8);
+        var refusal = Assert.Throws<ArgumentException>(() => realPlan.Forward(Vectors.Reals(8, 1), bins));
         Assert.Equal("bins", refusal.ParamName);
         Assert.Contains("needs 5", refusal.Message, StringComparison.Ordinal);
         Assert.Equal(new Complex[4], bins);
 
         var data = Vectors.Random(17, 1);
-        Assert.Contains("overlap", Assert.Throws<ArgumentException>(() => Fft.Plan<double>(16).Forward(data.AsSpan(0, 16), data.AsSpan(1))).Message, StringComparison.Ordinal);
+        var plan = Fft.Plan<double>(16);
+        var overlap = Assert.Throws<ArgumentException>(() => plan.Forward(data.AsSpan(0, 16), data.AsSpan(1)));
+        Assert.Contains("overlap", overlap.Message, StringComparison.Ordinal);
         Assert.Equal(Vectors.Random(17, 1), data);
         double[] parts = new double[16];
-        Assert.Throws<ArgumentException>(() => Fft.Plan<double>(16).Forward(new double[16], new double[16], parts, parts));
+        Assert.Throws<ArgumentException>(() => plan.Forward(new double[16], new double[16], parts, parts));
     }
 
     [Theory]
@@ -222,7 +240,8 @@ public class PitfallTests
         Fft.Plan<double>([10, n], new() { Axes = [1] }).Forward(data);
         Fft.PlanReal<double>([10, n], new() { Axes = [1] }).Forward(samples, bins);
         Assert.Equal([3], data.Index().Where(bin => Complex.IsNaN(bin.Item)).Select(bin => bin.Index / n).Distinct());
-        Assert.Equal([3], bins.Index().Where(bin => Complex.IsNaN(bin.Item)).Select(bin => bin.Index / (n / 2 + 1)).Distinct());
+        var spoilt = bins.Index().Where(bin => Complex.IsNaN(bin.Item));
+        Assert.Equal([3], spoilt.Select(bin => bin.Index / (n / 2 + 1)).Distinct());
     }
 
     [Fact]
@@ -254,6 +273,7 @@ public class PitfallTests
         Vectors.AssertClose([.. Enumerable.Range(0, n).Select(slot => bins[plan.FrequencyAt(slot)])], data, 6e-16);
         plan.Inverse(data);
         Vectors.AssertClose(Vectors.Random(n, n), data, 1e-15);
-        Assert.InRange(plan.ForwardDirection.Executable.ScratchBytes + (n > 1024 ? plan.ForwardDirection.Executable.TableBytes / 100 : 0), 0, 16 << 10);
+        var code = plan.ForwardDirection.Executable;
+        Assert.InRange(code.ScratchBytes + (n > 1024 ? code.TableBytes / 100 : 0), 0, 16 << 10);
     }
 }

@@ -4,7 +4,9 @@ using Twiddle.Planning;
 
 namespace Twiddle.Tests;
 
-/// <summary>What has been prepared runs with no work for the JIT, and code is replaced only by code that is whole.</summary>
+/// <summary>
+/// What has been prepared runs with no work for the JIT, and code is replaced only by code that is whole.
+/// </summary>
 public class ReadinessTests
 {
     [Theory]

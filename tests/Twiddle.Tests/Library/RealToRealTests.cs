@@ -242,7 +242,8 @@ public class RealToRealTests
                 var formula = site.Surround(planner.Finish(proposal, Site.Alone).Formula);
                 var input = Vectors.Random(formula.Columns, number);
                 var actual = engine.Run(engine.Compile(formula), input, formula.Rows, isInPlace: number % 2 == 1);
-                Vectors.AssertClose(site.Surround(transform).Evaluate(input), actual, 3e-15 * engine.Coarseness, formula);
+                var expected = site.Surround(transform).Evaluate(input);
+                Vectors.AssertClose(expected, actual, 3e-15 * engine.Coarseness, formula);
             }
         }
     }

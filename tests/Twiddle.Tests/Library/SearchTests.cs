@@ -8,7 +8,10 @@ namespace Twiddle.Tests;
 
 public class SearchTests
 {
-    /// <summary>Which candidate wins depends on the machine, so all are tested. Tiny caches bring out those meant for long transforms.</summary>
+    /// <summary>
+    /// Which candidate wins depends on the machine, so all are tested. Tiny caches bring out those meant for long
+    /// transforms.
+    /// </summary>
     [Theory]
     [InlineData("F(2048)", 1, 1)]
     [InlineData("F(3600)", 1, 1)]
@@ -23,7 +26,8 @@ public class SearchTests
     public void EveryCandidateIsRight(string text, int outer, int inner)
     {
         var (transform, site) = ((Transform)Formula.Parse(text), new Site(outer, inner));
-        var engine = new Engine(Target.Of<double>(Machine.Host with { InnerCacheBytes = 2 << 10, OuterCacheBytes = 16 << 10 }));
+        var tinyCaches = Machine.Host with { InnerCacheBytes = 2 << 10, OuterCacheBytes = 16 << 10 };
+        var engine = new Engine(Target.Of<double>(tinyCaches));
         var input = Vectors.Random(site.Surround(transform).Columns, 1);
         var expected = site.Surround(transform).Evaluate(input);
         var problem = new Problem([1], new() { Effort = Effort.Exhaustive }, engine.Target);
@@ -39,7 +43,9 @@ public class SearchTests
         }
     }
 
-    /// <summary>The new rule takes the place of Rader's. It wins at 257 points, as Bluestein's algorithm does twice the work.</summary>
+    /// <summary>
+    /// The new rule takes the place of Rader's. It wins at 257 points, as Bluestein's algorithm does twice the work.
+    /// </summary>
     [Theory]
     [InlineData(Effort.Estimate)]
     [InlineData(Effort.Measure)]
@@ -64,7 +70,13 @@ public class SearchTests
     public void AnOrderFreePlanIsSearchedAndRemembered(int n)
     {
         var (wisdom, timed) = (new Wisdom(), 0);
-        var options = new PlanOptions { Effort = Effort.Exhaustive, Wisdom = wisdom, Progress = new Watcher(_ => timed++), TimeLimit = TimeSpan.FromSeconds(1) };
+        var options = new PlanOptions
+        {
+            Effort = Effort.Exhaustive,
+            Wisdom = wisdom,
+            Progress = new Watcher(_ => timed++),
+            TimeLimit = TimeSpan.FromSeconds(1),
+        };
         var first = Fft.PlanOrderFree<double>(n, options);
         Assert.Equal(1, wisdom.Count);
         Assert.True(timed > 0);
@@ -75,7 +87,8 @@ public class SearchTests
         var input = Vectors.Random(n, 1);
         var (bins, data) = (Definitions.Dft(input), input.ToArray());
         second.Forward(data);
-        Vectors.AssertClose([.. Enumerable.Range(0, n).Select(slot => bins[second.FrequencyAt(slot)])], data, 1e-15, second);
+        Complex[] bySlot = [.. Enumerable.Range(0, n).Select(slot => bins[second.FrequencyAt(slot)])];
+        Vectors.AssertClose(bySlot, data, 1e-15, second);
         second.Inverse(data);
         Vectors.AssertClose(input, data, 1.5e-15, second.InverseFormula);
     }
@@ -110,7 +123,9 @@ public class SearchTests
     public void ASearchWithNoTimeTimesNothing()
     {
         int timed = 0;
-        AssertIsDft(Fft.Plan<double>(4096, new() { Effort = Effort.Exhaustive, TimeLimit = TimeSpan.Zero, Progress = new Watcher(_ => timed++) }));
+        PlanOptions options =
+            new() { Effort = Effort.Exhaustive, TimeLimit = TimeSpan.Zero, Progress = new Watcher(_ => timed++) };
+        AssertIsDft(Fft.Plan<double>(4096, options));
         Assert.Equal(0, timed);
     }
 
@@ -119,7 +134,13 @@ public class SearchTests
     {
         using var source = new CancellationTokenSource();
         var wisdom = new Wisdom();
-        var options = new PlanOptions { Effort = Effort.Measure, CancellationToken = source.Token, Progress = new Watcher(_ => source.Cancel()), Wisdom = wisdom };
+        var options = new PlanOptions
+        {
+            Effort = Effort.Measure,
+            CancellationToken = source.Token,
+            Progress = new Watcher(_ => source.Cancel()),
+            Wisdom = wisdom,
+        };
         Assert.Throws<OperationCanceledException>(() => Fft.Plan<double>(4096, options));
         Assert.Equal(0, wisdom.Count);
     }
@@ -127,7 +148,8 @@ public class SearchTests
     [Fact]
     public void APlanRunsTheFormulaThatItPrints()
     {
-        var (plan, input) = (Fft.Plan<double>([12, 210], new() { Normalization = Normalization.Ortho }), Vectors.Random(2520, 1));
+        var plan = Fft.Plan<double>([12, 210], new() { Normalization = Normalization.Ortho });
+        var input = Vectors.Random(2520, 1);
         Complex[] direct = new Complex[2520], printed = new Complex[2520];
         plan.Forward(input, direct);
         Formula.Parse(plan.ToString()).Compile<double>().Apply(input, printed);

@@ -31,7 +31,9 @@ public unsafe class ThreadTests
         new SlowHelper(pass, pass).Run();
     }
 
-    /// <summary>The inverse is compiled under a lock by whichever caller comes first, and there are more callers than teams.</summary>
+    /// <summary>
+    /// The inverse is compiled under a lock by whichever caller comes first, and there are more callers than teams.
+    /// </summary>
     [Fact]
     public void InterruptsLeaveEveryCallWhole()
     {
@@ -92,13 +94,17 @@ public unsafe class ThreadTests
     private static void OnNewThreads(int count, Action work)
     {
         var failures = new Exception?[count];
-        var threads = Enumerable.Range(0, count).Select(i => new Thread(() => failures[i] = Record.Exception(work))).ToList();
+        var threads = Enumerable.Range(0, count)
+            .Select(i => new Thread(() => failures[i] = Record.Exception(work)))
+            .ToList();
         threads.ForEach(thread => thread.Start());
         threads.ForEach(thread => thread.Join());
         Assert.All(failures, Assert.Null);
     }
 
-    /// <summary>A phase of two chunks, in which the caller ends its own as soon as a helper has begun the other.</summary>
+    /// <summary>
+    /// A phase of two chunks, in which the caller ends its own as soon as a helper has begun the other.
+    /// </summary>
     private sealed class SlowHelper(Action onCaller, Action onHelper)
     {
         private volatile bool callerHasBegun, helperHasBegun, helperHasEnded;

@@ -19,27 +19,37 @@ public sealed class WisdomTests : IDisposable
         var first = Fft.Plan<double>(360, new() { Effort = Effort.Measure, Wisdom = wisdom });
         wisdom.Save(Path);
         var loaded = Wisdom.Load(Path);
-        var second = Fft.Plan<double>(360, new() { Effort = Effort.Measure, Wisdom = loaded, Progress = new SearchTests.Watcher(_ => Assert.Fail("It timed.")) });
+        var failsIfTimed = new SearchTests.Watcher(_ => Assert.Fail("It timed."));
+        var second = Fft.Plan<double>(360, new() { Effort = Effort.Measure, Wisdom = loaded, Progress = failsIfTimed });
         Assert.Equal(first.Formula, second.Formula);
         Assert.Empty(loaded.Messages);
     }
 
-    /// <summary>Every later release must open this file whole. It is given this machine's name, so that each entry is checked and used.</summary>
+    /// <summary>
+    /// Every later release must open this file whole. It is given this machine's name, so that each entry is checked
+    /// and used.
+    /// </summary>
     [Fact]
     public void AFileOfVersion1OpensWhole()
     {
         string[] lines = File.ReadAllLines(Repository.PathOf("tests/Twiddle.Tests/Library/version-1.wisdom"));
-        File.WriteAllLines(Path, lines.Select(line => line.StartsWith("machine:", StringComparison.Ordinal) ? $"machine: {WisdomEntry.ThisMachine}" : line));
+        static string ForThisMachine(string line) =>
+            line.StartsWith("machine:", StringComparison.Ordinal) ? $"machine: {WisdomEntry.ThisMachine}" : line;
+        File.WriteAllLines(Path, lines.Select(ForThisMachine));
         var options = new PlanOptions { Wisdom = Wisdom.Load(Path) };
         Formula[] used =
         [
-            Fft.Plan<double>(1009, options).Formula, Fft.Plan<double>(1019, options).Formula, Fft.Plan<float>([96, 200], options).Formula,
-            Fft.Plan<double>(1 << 17, options).Formula, Fft.PlanReal<float>(1001, options with { Normalization = Normalization.Backward }).Formula,
+            Fft.Plan<double>(1009, options).Formula,
+            Fft.Plan<double>(1019, options).Formula,
+            Fft.Plan<float>([96, 200], options).Formula,
+            Fft.Plan<double>(1 << 17, options).Formula,
+            Fft.PlanReal<float>(1001, options with { Normalization = Normalization.Backward }).Formula,
             Fft.PlanReal<float>(1001, options with { Normalization = Normalization.Forward }).InverseFormula,
             Dct.Plan<double>(256, DctType.II, options).Formula, Dct.Plan<double>(256, DctType.III, options).Formula,
         ];
         Assert.Empty(options.Wisdom.Messages);
-        Assert.Equal(lines.Where(line => line.StartsWith("formula: ", StringComparison.Ordinal)).Select(line => Formula.Parse(line[9..])), used);
+        var formulaLines = lines.Where(line => line.StartsWith("formula: ", StringComparison.Ordinal));
+        Assert.Equal(formulaLines.Select(line => Formula.Parse(line[9..])), used);
     }
 
     [Theory]
@@ -64,14 +74,16 @@ public sealed class WisdomTests : IDisposable
     [Fact]
     public void AFileFromAnEditorIsRead()
     {
-        File.WriteAllText(Path, Text().Replace("\n", "  \r\n", StringComparison.Ordinal) + "# a note", System.Text.Encoding.Unicode);
+        string edited = Text().Replace("\n", "  \r\n", StringComparison.Ordinal) + "# a note";
+        File.WriteAllText(Path, edited, System.Text.Encoding.Unicode);
         Assert.Equal(Formula.Parse(Eight), Fft.Plan<double>(8, new() { Wisdom = Wisdom.Load(Path) }).Formula);
     }
 
     [Fact]
     public void SavingLosesNothing()
     {
-        File.WriteAllText(Path, Text().Replace("machine: ", "machine: Another ", StringComparison.Ordinal) + "\n# a note\n\nhalf an entry\n");
+        string foreign = Text().Replace("machine: ", "machine: Another ", StringComparison.Ordinal);
+        File.WriteAllText(Path, foreign + "\n# a note\n\nhalf an entry\n");
         Parallel.For(0, 8, new() { MaxDegreeOfParallelism = 8 }, i =>
         {
             var wisdom = new Wisdom();
@@ -79,7 +91,8 @@ public sealed class WisdomTests : IDisposable
             wisdom.Save(Path);
         });
         Assert.Equal(8, Wisdom.Load(Path).Count);
-        Assert.All(["machine: Another", "# a note", "half an entry"], text => Assert.Contains(text, File.ReadAllText(Path), StringComparison.Ordinal));
+        string[] kept = ["machine: Another", "# a note", "half an entry"];
+        Assert.All(kept, text => Assert.Contains(text, File.ReadAllText(Path), StringComparison.Ordinal));
 
         File.WriteAllText(Path, "a letter");
         Assert.Throws<InvalidDataException>(() => new Wisdom().Save(Path));
@@ -87,5 +100,6 @@ public sealed class WisdomTests : IDisposable
     }
 
     private static string Text() =>
-        $"twiddle wisdom 1\n\nmachine: {WisdomEntry.ThisMachine}\nproblem: complex 8, axes 0, double, threads 1\neffort: measure\nformula: {Eight}\n";
+        $"twiddle wisdom 1\n\nmachine: {WisdomEntry.ThisMachine}\n"
+        + $"problem: complex 8, axes 0, double, threads 1\neffort: measure\nformula: {Eight}\n";
 }

@@ -22,7 +22,8 @@ public sealed class CompiledAlgorithmTests
     [InlineData("split-nesting", 6e-16, 3, 7, 11, 13, 17, 19)]
     [InlineData("split-nesting", 1e-14, 23, 31, 47, 59, 127)]
     [InlineData("winograd", 1e-15, 15, 16, 504)]
-    public void ACompiledAlgorithmMatchesTheDefinitionInHigherPrecision(string name, double tolerance, params int[] sizes) => Assert.All(sizes, size =>
+    public void ACompiledAlgorithmMatchesTheDefinitionInHigherPrecision(
+        string name, double tolerance, params int[] sizes) => Assert.All(sizes, size =>
     {
         var input = Vectors.Random(size, seed: size);
         var output = new Complex[size];
@@ -62,7 +63,8 @@ public sealed class CompiledAlgorithmTests
         return
         [
             .. from k in Enumerable.Range(0, n)
-               let sum = input.Select((x, j) => arithmetic.Multiply(roots[j * k % n], new(x.Real, x.Imaginary, 0))).Aggregate(arithmetic.Add)
+               let terms = input.Select((x, j) => arithmetic.Multiply(roots[j * k % n], new(x.Real, x.Imaginary, 0)))
+               let sum = terms.Aggregate(arithmetic.Add)
                select new Complex(sum.Real.High, sum.Imaginary.High),
         ];
     }

@@ -18,19 +18,25 @@ public sealed class RuleTests
         return random.Next(15) switch
         {
             12 => Tensor(I(a + 1), F(b * c + 1)) * L((a + 1) * (b * c + 1), a + 1),
-            13 => random.Next(4) == 0 ? MatrixLiteral.Of(65 + a, b, (row, column) => row % 3 - column) : Transposed.Of(F(a + 1) * Any(a + 1, b)),
+            13 => random.Next(4) == 0
+                ? MatrixLiteral.Of(65 + a, b, (row, column) => row % 3 - column)
+                : Transposed.Of(F(a + 1) * Any(a + 1, b)),
             14 => T(4 * (a + 1) * b, 4 * b),
             0 => F(random.Next(1, 65)),
             1 => L(n, RandomFormulas.Divisor(random, n)),
             2 => L(n, RandomFormulas.Divisor(random, n)) * L(n, RandomFormulas.Divisor(random, n)),
-            3 => Tensor(I(a), random.Next(2) == 0 ? Any(Side(), c) : Any(Side(), c) * Any(c, Side()), I(random.Next(2) == 0 ? 1 : b)),
+            3 => Tensor(
+                I(a),
+                random.Next(2) == 0 ? Any(Side(), c) : Any(Side(), c) * Any(c, Side()),
+                I(random.Next(2) == 0 ? 1 : b)),
             4 => Tensor(I(random.Next(2) == 0 ? 1 : a), F(b * Side()), I(random.Next(2) == 0 ? 1 : c)),
             5 => Tensor(Any(Side(), a), Any(Side(), b)) * Tensor(Any(a, Side()), Any(b, Side())),
             6 => Tensor(Any(a, Side()), Any(b, Side()), Any(c, Side())),
             7 => L(n, c) * Tensor(I(a * b), Any(c, Side())),
             8 => random.Next(2) == 0 ? T(n, c) : R(a, b, c),
             9 => R(a, b, random.Next(2) == 0 ? c : b, a),
-            10 => Formula.Parse(random.GetItems(["rdft(", "irdft(", "dht(", "dct(2,", $"dst({c % 4 + 1},"], 1)[0] + $"{a * b})"),
+            10 => Formula.Parse(
+                random.GetItems(["rdft(", "irdft(", "dht(", "dct(2,", $"dst({c % 4 + 1},"], 1)[0] + $"{a * b})"),
             _ => RandomFormulas.Of(random, a * b, a * b, 2),
         };
     });
@@ -46,7 +52,9 @@ public sealed class RuleTests
         new CooleyTukey().Of(2, 2, 3), new GentlemanSande().Of(2, 3, 3),
     ];
 
-    /// <summary>Short real transforms. Their rules turn on the factors of the length, which chance would seldom hit.</summary>
+    /// <summary>
+    /// Short real transforms. Their rules turn on the factors of the length, which chance would seldom hit.
+    /// </summary>
     private static readonly Formula[] RealSubjects =
     [
         .. from n in Enumerable.Range(2, 12)

@@ -53,19 +53,27 @@ public sealed class RulesFileTests
     [Theory]
     [InlineData("F(2*h+1) = F(2*h+1)'", "F(7)", "F(7)'")]
     [InlineData("F(2*h+1) = F(2*h+1)'", "F(8)")]
-    [InlineData("F(n) = (F(2) ⊗ I(n/2)) * T(n,n/2) * (I(2) ⊗ F(n/2)) * L(n,2)", "F(3) ⊕ F(4)", "F(3) ⊕ ((F(2) ⊗ I(2)) * T(4,2) * (I(2) ⊗ F(2)) * L(4,2))")]
-    [InlineData("F(r*s) = crt(r,s)' * (F(r) ⊗ F(s)) * good(r,s) where gcd(r,s) = 1", "F(6)", "crt(2,3)' * (F(2) ⊗ F(3)) * good(2,3)", "crt(3,2)' * (F(3) ⊗ F(2)) * good(3,2)")]
+    [InlineData(
+        "F(n) = (F(2) ⊗ I(n/2)) * T(n,n/2) * (I(2) ⊗ F(n/2)) * L(n,2)", "F(3) ⊕ F(4)",
+        "F(3) ⊕ ((F(2) ⊗ I(2)) * T(4,2) * (I(2) ⊗ F(2)) * L(4,2))")]
+    [InlineData(
+        "F(r*s) = crt(r,s)' * (F(r) ⊗ F(s)) * good(r,s) where gcd(r,s) = 1", "F(6)",
+        "crt(2,3)' * (F(2) ⊗ F(3)) * good(2,3)", "crt(3,2)' * (F(3) ⊗ F(2)) * good(3,2)")]
     [InlineData("F(r^k) = strips(F(r^k), k) where 1 < k < 6", "F(64)", "strips(F(64), 3)", "strips(F(64), 2)")]
     [InlineData("F(n) = strips(F(n), m) where m = 2^k and m >= n, m < 2*n", "F(100)", "strips(F(100), 128)")]
     [InlineData("I(a+b) = I(a) ⊕ scale(b,1)", "I(3)", "I(1) ⊕ scale(2,1)", "I(2) ⊕ scale(1,1)")]
-    [InlineData("L(n,s) * L(n,t) = L(n,s*t) where mod(n,s*t) = 0", "F(8) * L(8,2) * L(8,2) * J(8)", "F(8) * L(8,4) * J(8)")]
+    [InlineData(
+        "L(n,s) * L(n,t) = L(n,s*t) where mod(n,s*t) = 0", "F(8) * L(8,2) * L(8,2) * J(8)", "F(8) * L(8,4) * J(8)")]
     [InlineData("conj(F(n)) = (I(1) ⊕ J(n-1)) * F(n) where n > 1", "conj(F(5))", "(I(1) ⊕ J(4)) * F(5)")]
     [InlineData("good(r,s)' = good(r,s)' * scale(r*s,1)", "good(2,3)'", "good(2,3)' * scale(6,1)")]
     [InlineData("tensor(i = 1..k, J(2)) = J(2^k)", "J(2) ⊗ J(2) ⊗ J(2)", "J(8)")]
     [InlineData("dst(2,n) = J(n) * dct(2,n) * roots(n,2,0,1)", "dst(2,6)", "J(6) * dct(2,6) * roots(6,2,0,1)")]
     [InlineData("F(n) = F(n)' where n >= 2^15", "F(40000)", "F(40000)'")]
-    public void ARuleGivesEachOfItsUses(string rule, string subject, params string[] results) =>
-        Assert.Equal(results.Select(Formula.Parse), Formula.Parse(subject).Rewrite("mine", RuleSet.Parse($"rule mine: {rule}")));
+    public void ARuleGivesEachOfItsUses(string rule, string subject, params string[] results)
+    {
+        var rules = RuleSet.Parse($"rule mine: {rule}");
+        Assert.Equal(results.Select(Formula.Parse), Formula.Parse(subject).Rewrite("mine", rules));
+    }
 
     [Theory]
     [InlineData("F(2*h) = L(2*h,2) * (F(h) (+) (F(h) * roots(h,2*h,0,1))) * (F(2) (x) I(h))", "false for h = 3")]
@@ -98,7 +106,8 @@ public sealed class RulesFileTests
     [InlineData("define a = b(1,2)\ndefine b(n) = I(n)", 1, 12, "takes 1")]
     [InlineData("define a(n) = b(n)\ndefine b(n) = I(2) * a(n)", 1, 8, "never ends")]
     [InlineData("define a(0) = I(1)\ndefine a(n) = a(n+1)\nrule b: F(n) = a(n)", 2, 15, "limit of 100 levels")]
-    [InlineData("define a(0) = I(2)\ndefine a(k) = a(k-1) * a(k-1)\nrule b: I(2) = a(60)", 1, 10, "limit of 1048576 steps")]
+    [InlineData(
+        "define a(0) = I(2)\ndefine a(k) = a(k-1) * a(k-1)\nrule b: I(2) = a(60)", 1, 10, "limit of 1048576 steps")]
     [InlineData("rule a: I(n) = I(n,2^30) * I(2^30,n)", 1, 6, "too large to verify")]
     public void AFaultyFileIsRefusedWithItsLineAndColumn(string text, int line, int column, string cause)
     {
@@ -123,7 +132,8 @@ public sealed class RulesFileTests
         Assert.True(Formula.Parse(formula.ToString()).IsEquivalentTo(Formula.Parse("R(2,2,2) ⊗ F(2) ⊗ F(2)")));
 
         var failure = Assert.Throws<FormulaFormatException>(() => Formula.Parse("F(3) * odd(3)", values: null, rules));
-        Assert.Equal("Column 8: Cannot expand odd(3). Line 6, column 17: The stride 2 does not divide 3.", failure.Message);
+        Assert.Equal(
+            "Column 8: Cannot expand odd(3). Line 6, column 17: The stride 2 does not divide 3.", failure.Message);
     }
 
     [Fact]
@@ -132,7 +142,8 @@ public sealed class RulesFileTests
         string body = string.Concat(Enumerable.Repeat("pass(I(1) * ", 45)) + "a(k-1)" + new string(')', 45);
         var rules = RuleSet.Parse($"define a(0) = I(1)\ndefine a(k) = {body}");
         Exception? failure = null;
-        var thread = new Thread(() => failure = Record.Exception(() => Formula.Parse("a(99)", values: null, rules)), maxStackSize: 512 << 10);
+        void Parse() => failure = Record.Exception(() => Formula.Parse("a(99)", values: null, rules));
+        var thread = new Thread(Parse, maxStackSize: 512 << 10);
         thread.Start();
         thread.Join();
         Assert.Contains("limit", Assert.IsType<FormulaFormatException>(failure).Message);
@@ -145,8 +156,10 @@ public sealed class RulesFileTests
     public void AFileMayHaveAByteOrderMarkAndAnyLineEnds(string encoding)
     {
         using var folder = new TemporaryFolder();
-        File.WriteAllText(folder.PathOf("a.rules"), "# é\r\ndefine a = F(2) ⊗ I(2) # b\rdefine b = a", Encoding.GetEncoding(encoding));
-        Assert.Equal(Formula.Parse("F(2) ⊗ I(2)"), Formula.Parse("b", values: null, RuleSet.Load(folder.PathOf("a.rules"))));
+        const string Text = "# é\r\ndefine a = F(2) ⊗ I(2) # b\rdefine b = a";
+        File.WriteAllText(folder.PathOf("a.rules"), Text, Encoding.GetEncoding(encoding));
+        var loaded = RuleSet.Load(folder.PathOf("a.rules"));
+        Assert.Equal(Formula.Parse("F(2) ⊗ I(2)"), Formula.Parse("b", values: null, loaded));
     }
 
     [Theory]
@@ -172,8 +185,9 @@ public sealed class RulesFileTests
     [Fact]
     public void ThePlannerTakesAUsersRuleWhereItIsBetter()
     {
+        var others = RuleBook.Planned.Where(rule => rule is not (Rader or Bluestein));
         // Without Rader's and Bluestein's algorithms, 257 points have no other way.
-        var options = new PlanOptions { PlannedRules = [.. RuleBook.Planned.Where(rule => rule is not (Rader or Bluestein))] };
+        var options = new PlanOptions { PlannedRules = [.. others] };
         Assert.Throws<ArgumentException>(() => Fft.Plan<double>(257, options));
         AssertIsDft(Fft.Plan<double>(257, options with { Rules = Papers.Value }));
 

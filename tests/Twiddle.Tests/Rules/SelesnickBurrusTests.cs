@@ -24,10 +24,13 @@ public sealed class SelesnickBurrusTests
             var filter = convolution.SampleFilter.Select(tap => tap.Value).ToArray();
             var program = convolution.With(convolution.SampleFilter).ToFormula();
             var count = OperationCounter.OfExpanded(program);
-            Assert.Equal((row.Number("muls"), row.Number("adds")), (count.Multiplications / 2.0, count.Additions / 2.0));
+            var printed = (row.Number("muls"), row.Number("adds"));
+            Assert.Equal(printed, (count.Multiplications / 2.0, count.Additions / 2.0));
 
             Complex[] x = [.. Vectors.Random(n, seed: 1).Select(value => (Complex)value.Real)];
-            var direct = Enumerable.Range(0, n).Select(k => Enumerable.Range(0, n).Aggregate(Complex.Zero, (sum, m) => sum + x[m] * filter[(k - m + n) % n]));
+            Complex Sum(int k) =>
+                Enumerable.Range(0, n).Aggregate(Complex.Zero, (sum, m) => sum + x[m] * filter[(k - m + n) % n]);
+            var direct = Enumerable.Range(0, n).Select(Sum);
             double[] result = RunWithin(row, program, DataLayout.Real, [.. x.Select(value => value.Real)]);
             Vectors.AssertClose([.. direct], [.. result.Select(value => (Complex)value)], 1e-11);
         });
@@ -44,8 +47,10 @@ public sealed class SelesnickBurrusTests
             Assert.Equal(new((long)row.Number("adds"), (long)row.Number("muls")), OperationCounter.OfExpanded(program));
 
             var x = Vectors.Random(program.Rows, seed: 1);
-            double[] result = RunWithin(row, program, DataLayout.Complex, [.. x.SelectMany(value => new[] { value.Real, value.Imaginary })]);
-            Vectors.AssertClose(new Dft(x.Length).Evaluate(x), [.. result.Chunk(2).Select(pair => new Complex(pair[0], pair[1]))], 1e-13);
+            double[] scalars = [.. x.SelectMany(value => new[] { value.Real, value.Imaginary })];
+            double[] result = RunWithin(row, program, DataLayout.Complex, scalars);
+            Complex[] bins = [.. result.Chunk(2).Select(pair => new Complex(pair[0], pair[1]))];
+            Vectors.AssertClose(new Dft(x.Length).Evaluate(x), bins, 1e-13);
         });
     }
 
@@ -63,7 +68,8 @@ public sealed class SelesnickBurrusTests
         Assert.Equal((80, 81), (printed.Count, constants.Rows));
         Assert.All(printed, (row, i) =>
         {
-            Assert.InRange((constants.ValueAt(i + 1) - new Complex(row.Number("re"), row.Number("im"))).Magnitude, 0, 2e-13);
+            var printed = new Complex(row.Number("re"), row.Number("im"));
+            Assert.InRange((constants.ValueAt(i + 1) - printed).Magnitude, 0, 2e-13);
             Assert.InRange((constants.ValueAt(i + 1) - constants.EntryAt(i + 1).Value).Magnitude, 0, 1e-25);
         });
     }
@@ -80,7 +86,8 @@ public sealed class SelesnickBurrusTests
     [InlineData(17, 1, Effort.Measure, false)]
     [InlineData(17, 48, Effort.Estimate, false)]
     [InlineData(31, 48, Effort.Exhaustive, false)]
-    public void ATimedSearchWeighsTheAccurateProgramsOnManyTransforms(int prime, int columns, Effort effort, bool isWeighed)
+    public void ATimedSearchWeighsTheAccurateProgramsOnManyTransforms(
+        int prime, int columns, Effort effort, bool isWeighed)
     {
         var planner = Planners.For(new([prime, columns], new() { Effort = effort }, Target.Of<double>()));
         var proposals = planner.Proposals(new Dft(prime), new(1, columns));
@@ -100,7 +107,8 @@ public sealed class SelesnickBurrusTests
     public void TablesOfRealAndImaginaryConstantsWorkInVectors()
     {
         var formula = Formula.Parse(
-            "(diag(1,2,-3,4,5,6,7,8,2i,-3i,4i,5i,6i,7i,8i,9i) ⊗ I(4)) * conj((F(2) ⊗ I(32)) * (I(8) ⊗ diag(i,2i,3i,4i,5i,6i,7i,8i)))");
+            "(diag(1,2,-3,4,5,6,7,8,2i,-3i,4i,5i,6i,7i,8i,9i) ⊗ I(4)) * "
+            + "conj((F(2) ⊗ I(32)) * (I(8) ⊗ diag(i,2i,3i,4i,5i,6i,7i,8i)))");
         var input = Vectors.Random(64, seed: 1);
         var output = new Complex[64];
         formula.Compile<double>().Apply(input, output);
@@ -125,17 +133,25 @@ public sealed class SelesnickBurrusTests
     [Fact]
     public void BothWaysToOrderFactorsFindTheCheapest()
     {
-        Formula[] factors = [.. new[] { (2, 16), (3, 9), (5, 5), (7, 7) }.Select(power => PrimePowerForm.Of(power.Item1, power.Item2).Before)];
+        (int Prime, int Power)[] powers = [(2, 16), (3, 9), (5, 5), (7, 7)];
+        Formula[] factors = [.. powers.Select(power => PrimePowerForm.Of(power.Prime, power.Power).Before)];
         static IEnumerable<int[]> Orders(int[] rest) =>
-            rest.Length == 0 ? [[]] : rest.SelectMany(first => Orders([.. rest.Except([first])]), (first, order) => (int[])[first, .. order]);
-        long[] all = [.. Orders([0, 1, 2, 3]).Select(order => OperationCounter.OfExpanded(TensorOrder.InOrder(factors, order)).Additions)];
+            rest.Length == 0
+                ? [[]]
+                : rest.SelectMany(
+                    first => Orders([.. rest.Except([first])]), (first, order) => (int[])[first, .. order]);
+        long Additions(int[] order) => OperationCounter.OfExpanded(TensorOrder.InOrder(factors, order)).Additions;
+        long[] all = [.. Orders([0, 1, 2, 3]).Select(Additions)];
         Assert.True(all.Min() < all.Max());
         Assert.Equal(all.Min(), OperationCounter.OfExpanded(TensorOrder.ByDynamicProgramming(factors)).Additions);
         Assert.Equal(all.Min(), OperationCounter.OfExpanded(TensorOrder.ByRule(factors)).Additions);
     }
 
-    /// <summary>Runs a program's scalar code, which may take no more than a row of a table. Even a change of sign counts.</summary>
-    private static unsafe double[] RunWithin(Dictionary<string, string> row, Formula program, DataLayout layout, double[] input)
+    /// <summary>
+    /// Runs a program's scalar code, which may take no more than a row of a table. Even a change of sign counts.
+    /// </summary>
+    private static unsafe double[] RunWithin(
+        Dictionary<string, string> row, Formula program, DataLayout layout, double[] input)
     {
         var routine = Compiler.Generate(program, Target.Of<double>(Machine.Scalar), layout, layout);
         long additions = 0, multiplications = 0;
@@ -150,8 +166,9 @@ public sealed class SelesnickBurrusTests
         Assert.InRange(additions, 1, row.Number("adds"));
 
         double[] output = new double[input.Length];
+        var executable = new Executable(routine, Interpreter.Load(routine));
         fixed (double* source = input, result = output)
-            new Executable(routine, Interpreter.Load(routine)).Run((byte*)source, (byte*)result, input.Length * sizeof(double));
+            executable.Run((byte*)source, (byte*)result, input.Length * sizeof(double));
         return output;
     }
 }

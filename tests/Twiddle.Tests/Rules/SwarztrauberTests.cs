@@ -15,10 +15,14 @@ public sealed class SwarztrauberTests
         var table = Matrices.Table("swarztrauber-table1");
         Complex[] data = [.. table.Select(row => (Complex)row.Number("input"))];
         var algorithm = NamedAlgorithms.Derive("cooley-tukey", 8);
-        var factors = new Stack<Formula>(algorithm.Rewrite("digit-reversal").First().Rewrite("digit-reversal").First().Operands);
+        var splitTwice = algorithm.Rewrite("digit-reversal").First().Rewrite("digit-reversal").First();
+        var factors = new Stack<Formula>(splitTwice.Operands);
 
-        // The order phase splits twice; its third split, into single points, moves nothing. Then each pass twiddles and combines.
-        foreach (var (column, count) in new[] { ("col2", 1), ("col3", 1), ("col4", 0), ("col5", 1), ("col6", 2), ("output", 2) })
+        // The order phase splits twice; its third split, into single points, moves nothing. Then each pass twiddles and
+        // combines.
+        (string, int)[] columns =
+            [("col2", 1), ("col3", 1), ("col4", 0), ("col5", 1), ("col6", 2), ("output", 2)];
+        foreach (var (column, count) in columns)
         {
             for (int i = 0; i < count; i++)
                 data = factors.Pop().Evaluate(data);
@@ -40,7 +44,8 @@ public sealed class SwarztrauberTests
         AssertRunsInPlace(new CooleyTukey().Of(radices).Rewrite("in-place-reversal").First());
 
     [Fact]
-    public void SoCanGentlemanSande() => AssertRunsInPlace(new GentlemanSande().Of(2, 2, 3, 5, 5).Rewrite("in-place-reversal").First());
+    public void SoCanGentlemanSande() =>
+        AssertRunsInPlace(new GentlemanSande().Of(2, 2, 3, 5, 5).Rewrite("in-place-reversal").First());
 
     [Fact]
     public void LoopsAreInvertedOnlyWhereTheInnerOneGetsLonger()
@@ -70,7 +75,8 @@ public sealed class SwarztrauberTests
         var factors = InPlaceProduct.Of(n).Operands.Cast<MatrixLiteral>().ToArray();
         var data = Vectors.Random(n, seed: 1);
         var expected = F(n).Evaluate(data);
-        void Overwrite(MatrixLiteral matrix, int row) => data[row] = data.Select((value, j) => matrix[row, j].Value * value).Aggregate(Complex.Add);
+        void Overwrite(MatrixLiteral matrix, int row) =>
+            data[row] = data.Select((value, j) => matrix[row, j].Value * value).Aggregate(Complex.Add);
         for (int row = 0; row < n; row++)
             Overwrite(factors[1], row);
         for (int row = n - 1; row >= 0; row--)

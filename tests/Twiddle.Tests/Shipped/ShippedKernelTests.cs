@@ -12,19 +12,28 @@ using Twiddle.Runtime;
 
 namespace Twiddle.Tests;
 
-/// <summary>The shipped kernels compute the formula, at every width that this processor has, and promotion changes no bit.</summary>
+/// <summary>
+/// The shipped kernels compute the formula, at every width that this processor has, and promotion changes no bit.
+/// </summary>
 public class ShippedKernelTests
 {
-    private static readonly int[] Lengths = [.. Enumerable.Range(1, 36), 45, 59, 64, 77, 87, 100, 118, 127, 256, 289, 360, 437, 899, 1000, 1001, 1009, 1088, 4096];
+    private static readonly int[] Lengths =
+    [
+        .. Enumerable.Range(1, 36), 45, 59, 64, 77, 87, 100, 118, 127, 256, 289, 360, 437, 899, 1000, 1001, 1009, 1088,
+        4096,
+    ];
 
     public static TheoryData<string, bool> Targets
     {
         get
         {
             var targets = new TheoryData<string, bool>();
-            foreach (var machine in KnownMachines.All.Append(Machine.Wasm).Where(machine => machine.Name != "host" && machine.VectorBits <= Machine.Host.VectorBits))
+            var machines = KnownMachines.All.Append(Machine.Wasm)
+                .Where(machine => machine.Name != "host" && machine.VectorBits <= Machine.Host.VectorBits);
+            foreach (var machine in machines)
             {
-                foreach (bool isSingle in ShippedProgram.Supports(new(machine, sizeof(double))) ? new[] { false, true } : [])
+                bool isSupported = ShippedProgram.Supports(new(machine, sizeof(double)));
+                foreach (bool isSingle in isSupported ? new[] { false, true } : [])
                     targets.Add(machine.Name, isSingle);
             }
             return targets;
@@ -38,17 +47,23 @@ public class ShippedKernelTests
         void Check(Formula formula)
         {
             var input = Vectors.Random(formula.Columns, formula.Rows);
-            var executable = Planning.Compiler.OnShippedKernels(Planners.ForShippedKernels(engine.Target).Fit(formula, Site.Alone), engine.Target, DataLayout.Complex, DataLayout.Complex);
+            var planned = Planners.ForShippedKernels(engine.Target).Fit(formula, Site.Alone);
+            var executable =
+                Planning.Compiler.OnShippedKernels(planned, engine.Target, DataLayout.Complex, DataLayout.Complex);
             var actual = engine.Run(executable, input, formula.Rows);
             Vectors.AssertClose(formula.Evaluate(input), actual, 2e-14 * engine.Coarseness, formula, floor: 1);
-            Assert.True(actual.SequenceEqual(engine.Run(executable, input, formula.Rows, isInPlace: true, offset: 1)), $"In place, {formula} differs.");
+            var inPlace = engine.Run(executable, input, formula.Rows, isInPlace: true, offset: 1);
+            Assert.True(actual.SequenceEqual(inPlace), $"In place, {formula} differs.");
         }
 
         RandomFormulas.UpTo(96, depth: 4).Check(40 + machine.Length + (isSingle ? 2 : 0), Check);
         foreach (int n in Lengths.Where(n => n < 500))
         {
             Formula[] transforms =
-                [Notation.F(n), Notation.Conj(Notation.F(n)), new RealDft(n), new InverseRealDft(n), new HartleyTransform(n), new Trigonometric(n % 2 == 0, 1 + n / 2 % 4, n + 1)];
+            [
+                Notation.F(n), Notation.Conj(Notation.F(n)), new RealDft(n), new InverseRealDft(n),
+                new HartleyTransform(n), new Trigonometric(n % 2 == 0, 1 + n / 2 % 4, n + 1),
+            ];
             Check(transforms[n % 2]);
             Check(transforms[2 + n / 2 % 4]);
             Check(Notation.Tensor(Notation.I(1 + n % 3), transforms[n % 6], Notation.I(n % 5 * 3 + 1)));
@@ -65,7 +80,8 @@ public class ShippedKernelTests
         var target = isSingle ? Target.Of<float>() : Target.Of<double>();
         foreach (int n in Lengths)
         {
-            var problem = new Problem([n], new() { Normalization = (Normalization)((n + n / 6) % 3) }, target) { IsOneOff = true };
+            var normalization = (Normalization)((n + n / 6) % 3);
+            var problem = new Problem([n], new() { Normalization = normalization }, target) { IsOneOff = true };
             bool isInverse = n / 2 % 2 == 0 == isSingle;
             var third = n % 5 == 1 ? Kind.Hartley : Kind.Trigonometric(isSine: n % 3 == 0, 1 + n / 2 % 4);
             foreach (var kind in (Kind[])[Kind.Complex, Kind.Real, third])
@@ -103,7 +119,9 @@ public class ShippedKernelTests
         }
     }
 
-    /// <summary>A stage that has no shipped kernel is still right, but is interpreted, which is many times slower.</summary>
+    /// <summary>
+    /// A stage that has no shipped kernel is still right, but is interpreted, which is many times slower.
+    /// </summary>
     [SkippableTheory]
     [InlineData("wht", 2, 32, 4096)]
     [InlineData("mdct", 256, 260, 270)]
@@ -161,7 +179,9 @@ public class ShippedKernelTests
     private static unsafe byte[] BytesFrom(Executable executable, double[] values, Formula formula)
     {
         var target = executable.Target;
-        byte[] input = target.IsSingle ? [.. MemoryMarshal.AsBytes(Array.ConvertAll(values, value => (float)value).AsSpan())] : [.. MemoryMarshal.AsBytes(values.AsSpan())];
+        byte[] input = target.IsSingle
+            ? [.. MemoryMarshal.AsBytes(Array.ConvertAll(values, value => (float)value).AsSpan())]
+            : [.. MemoryMarshal.AsBytes(values.AsSpan())];
         byte[] output = new byte[2 * formula.Rows * target.ScalarBytes];
         fixed (byte* from = input, to = output)
             executable.Run(from, to, input.Length);

@@ -13,15 +13,21 @@ public sealed class AlgorithmsTests
     {
         Assert.Equal(new Pease().Of(4, 4, 2, 3), Algorithms.Derive("pease", 96, [4]).Formula);
         Assert.Equal(new Stockham().Of(3, 8, 4), Algorithms.Derive("stockham", 96, [3, 8, 4]).Formula);
-        Assert.Contains("multiply to 96", Assert.Throws<ArgumentException>(() => Algorithms.Derive("pease", 96, [4, 4])).Message);
-        Assert.Contains("no radices", Assert.Throws<ArgumentException>(() => Algorithms.Derive("rader", 7, [7])).Message);
+        var wrongProduct = Assert.Throws<ArgumentException>(() => Algorithms.Derive("pease", 96, [4, 4]));
+        Assert.Contains("multiply to 96", wrongProduct.Message);
+        var needless = Assert.Throws<ArgumentException>(() => Algorithms.Derive("rader", 7, [7]));
+        Assert.Contains("no radices", needless.Message);
     }
 
     [Fact]
-    public void ARuleIsUsedInEveryPlaceAndWay() => Assert.Equal(
-        ["L(8,2) * L(8,2) * (I(2) ⊗ L(4,2))", "L(8,4) * (I(2) ⊗ (L(4,2) * T(4,2) * L(4,2)))"],
-        Formula.Parse("L(8,4) * (I(2) ⊗ L(4,2))").Rewrite("stride-product")
-            .Concat(Formula.Parse("L(8,4) * (I(2) ⊗ T(4,2))").Rewrite("twiddle-commutation")).Select(formula => formula.ToString()));
+    public void ARuleIsUsedInEveryPlaceAndWay()
+    {
+        var products = Formula.Parse("L(8,4) * (I(2) ⊗ L(4,2))").Rewrite("stride-product");
+        var commuted = Formula.Parse("L(8,4) * (I(2) ⊗ T(4,2))").Rewrite("twiddle-commutation");
+        Assert.Equal(
+            ["L(8,2) * L(8,2) * (I(2) ⊗ L(4,2))", "L(8,4) * (I(2) ⊗ (L(4,2) * T(4,2) * L(4,2)))"],
+            products.Concat(commuted).Select(formula => formula.ToString()));
+    }
 
     [Fact]
     public void FactorizationsListEveryOrderOfRadices()
@@ -54,12 +60,14 @@ public sealed class AlgorithmsTests
     public void ADiagramHasAWireForEveryEntry()
     {
         var picture = XDocument.Parse(Algorithms.Derive("cooley-tukey", 8).Formula.ToSvg());
-        IEnumerable<XElement> All(string name) => picture.Descendants().Where(element => element.Name.LocalName == name);
+        IEnumerable<XElement> All(string name) =>
+            picture.Descendants().Where(element => element.Name.LocalName == name);
 
         // One permutation, two diagonals, and three passes of butterflies.
         Assert.Equal(3 * 8 + 3 * 16, All("path").Count());
         Assert.Equal(3 * 4, All("path").Count(path => path.Attribute("stroke-dasharray") is not null));
         Assert.Equal(3 * 8, All("circle").Count());
-        Assert.Equal(["−i", "−i", "w¹", "−i", "w³"], All("text").Select(text => text.Value).Where(text => text[0] is 'w' or '−'));
+        var twiddles = All("text").Select(text => text.Value).Where(text => text[0] is 'w' or '−');
+        Assert.Equal(["−i", "−i", "w¹", "−i", "w³"], twiddles);
     }
 }

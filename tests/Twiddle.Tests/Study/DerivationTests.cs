@@ -50,7 +50,9 @@ public sealed class DerivationTests
         Assert.Equal(choice.Formula, Formula.Parse(choice.Formula.ToString()));
     }
 
-    /// <summary>Each step is a use of its rule, and replacing each From wherever it stands leads from the start to the end.</summary>
+    /// <summary>
+    /// Each step is a use of its rule, and replacing each From wherever it stands leads from the start to the end.
+    /// </summary>
     internal static void AssertTrue(Formula start, Derivation derivation)
     {
         foreach (var step in derivation.Steps)

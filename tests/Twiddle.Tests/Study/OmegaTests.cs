@@ -21,7 +21,8 @@ public sealed class OmegaTests
             var program = new OmegaProgram(length, processors, usesModules, isDft: subject is Dft);
             Vectors.AssertClose(subject.Evaluate(input), program.Run(input), 2e-15);
             Assert.True(program.Formula.IsEquivalentTo(subject));
-            Assert.Equal((rounds, length / (2 * processors) * int.Log2(length)), (program.Rounds.Count, program.Passes));
+            int passes = length / (2 * processors) * int.Log2(length);
+            Assert.Equal((rounds, passes), (program.Rounds.Count, program.Passes));
         });
     }
 

@@ -18,9 +18,12 @@ public sealed class PeaseTests
         var input = Vectors.Random(length, seed: 1);
         Assert.All([false, true], first =>
         {
-            var program = new PeaseProgram(length, new() { Radices = radices, StoresMultipliers = stores, MultipliesFirst = first });
+            var program = new PeaseProgram(
+                length, new() { Radices = radices, StoresMultipliers = stores, MultipliesFirst = first });
             Vectors.AssertClose(new Dft(length).Evaluate(input), program.Run(input), 2e-15);
-            Assert.Equal(multiplicationSteps, program.Instructions.Count(step => step.Operation is PeaseOperation.MaskedMultiply or PeaseOperation.StoredMultiply));
+            int multiplying = program.Instructions.Count(
+                step => step.Operation is PeaseOperation.MaskedMultiply or PeaseOperation.StoredMultiply);
+            Assert.Equal(multiplicationSteps, multiplying);
         });
     }
 
@@ -95,13 +98,20 @@ public sealed class PeaseTests
     [InlineData(2, true, true, "Epp3 Epp2 Epp1")]
     [InlineData(4, true, true, "Qpp_radix4")]
     [InlineData(4, true, false, "Qp_radix4", true)]
-    public void SixteenPointsHaveThePrintedDiagonals(int radix, bool stores, bool first, string columns, bool reversesBits = false)
+    public void SixteenPointsHaveThePrintedDiagonals(
+        int radix, bool stores, bool first, string columns, bool reversesBits = false)
     {
         var table = Matrices.Table("pease-n16-diagonals");
-        var program = new PeaseProgram(
-            16, new() { Radices = [radix], StoresMultipliers = stores, MultipliesFirst = first, ReversesBits = reversesBits });
+        var program = new PeaseProgram(16, new()
+        {
+            Radices = [radix],
+            StoresMultipliers = stores,
+            MultipliesFirst = first,
+            ReversesBits = reversesBits,
+        });
+        var diagonals = program.Instructions.Select(step => Enumerable.Range(0, 16).Select(step.ExponentAt));
         Assert.Equal(
             columns.Split(' ').Select(column => table.Select(row => (int)row.Number(column))),
-            program.Instructions.Select(step => Enumerable.Range(0, 16).Select(step.ExponentAt)).Where(exponents => exponents.Any(k => k != 0)));
+            diagonals.Where(exponents => exponents.Any(k => k != 0)));
     }
 }

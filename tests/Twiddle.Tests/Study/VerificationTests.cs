@@ -13,27 +13,36 @@ public sealed class VerificationTests
     [Fact]
     public void ARandomFormulaEqualsItsExactMatrixAndNoOther() => RandomFormulas.UpTo(6, depth: 2).Check(150, formula =>
     {
+        Scalar[] Unit(int j) => [.. Enumerable.Range(0, formula.Columns).Select(i => (Scalar)(i == j ? 1 : 0))];
         var columns = Enumerable.Range(0, formula.Columns)
-            .Select(j => new ExactEvaluator().Apply(formula, [.. Enumerable.Range(0, formula.Columns).Select(i => (Scalar)(i == j ? 1 : 0))])).ToArray();
+            .Select(j => new ExactEvaluator().Apply(formula, Unit(j)))
+            .ToArray();
         var matrix = MatrixLiteral.Of(formula.Rows, formula.Columns, (row, column) => columns[column][row]);
         Matrices.AssertSame(formula, matrix, 1e-9);
         Assert.True(formula.Verify(matrix) is { IsEquivalent: true, IsExact: true });
 
         (int Row, int Column) spoilt = (formula.Rows / 2, formula.Columns / 3);
         var nudge = Scalar.Ratio(1, BigInteger.Pow(10, 30));
-        var verdict = formula.Verify(MatrixLiteral.Of(formula.Rows, formula.Columns, (row, column) => matrix[row, column] + ((row, column) == spoilt ? nudge : 0)));
+        Scalar Nudged(int row, int column) => matrix[row, column] + ((row, column) == spoilt ? nudge : 0);
+        var verdict = formula.Verify(MatrixLiteral.Of(formula.Rows, formula.Columns, Nudged));
         Assert.Equal(spoilt, (verdict.Difference.Row, verdict.Difference.Column));
     });
 
     [Theory]
-    [InlineData("diag(sqrt(2), sqrt(3), sqrt(5), sqrt(21))", "diag(w(8,1)+w(8,7), w(12,1)+w(12,11), 1+2*w(5,1)+2*w(5,4), sqrt(3)*sqrt(7))", true)]
+    [InlineData(
+        "diag(sqrt(2), sqrt(3), sqrt(5), sqrt(21))",
+        "diag(w(8,1)+w(8,7), w(12,1)+w(12,11), 1+2*w(5,1)+2*w(5,4), sqrt(3)*sqrt(7))", true)]
     [InlineData("diag(sqrt(3))", "diag(w(12,5)+w(12,7))", false)]
     [InlineData("diag(1+w(3,1)+w(3,2))", "diag(0)", true)]
     [InlineData("F(263) * conj(F(263))", "scale(263,263)", true)]
     [InlineData("F(4)", "F(2) ⊗ F(2)", false)]
     [InlineData("F(4)", "I(4,3)", false)]
-    [InlineData("roots(2,1000003,0,1) ⊗ roots(2,999983,0,1) ⊗ roots(2,65537,0,1)", "roots(2,1000003,0,1) ⊗ diag(1,w(999983,1)) ⊗ diag(1,w(65537,1))", true)]
-    [InlineData("roots(2,1000003,0,1) ⊗ roots(2,999983,0,1) ⊗ roots(2,65537,0,1)", "roots(2,1000003,0,1) ⊗ diag(1,w(999983,2)) ⊗ diag(1,w(65537,1))", false)]
+    [InlineData(
+        "roots(2,1000003,0,1) ⊗ roots(2,999983,0,1) ⊗ roots(2,65537,0,1)",
+        "roots(2,1000003,0,1) ⊗ diag(1,w(999983,1)) ⊗ diag(1,w(65537,1))", true)]
+    [InlineData(
+        "roots(2,1000003,0,1) ⊗ roots(2,999983,0,1) ⊗ roots(2,65537,0,1)",
+        "roots(2,1000003,0,1) ⊗ diag(1,w(999983,2)) ⊗ diag(1,w(65537,1))", false)]
     public void AlgebraicIdentitiesAreDecidedExactly(string left, string right, bool areEqual)
     {
         var verdict = Formula.Parse(left).Verify(Formula.Parse(right));
@@ -54,7 +63,8 @@ public sealed class VerificationTests
     public void OneWrongEntryAmongBillionsIsNamed()
     {
         const int N = 1 << 16;
-        var verdict = (new Stockham().Of(16, 16, 16, 16) * Sum(I(N - 2), Scale(1, Scalar.Ratio(1001, 1000)), I(1))).Verify(F(N));
+        var slightlyOff = Sum(I(N - 2), Scale(1, Scalar.Ratio(1001, 1000)), I(1));
+        var verdict = (new Stockham().Of(16, 16, 16, 16) * slightlyOff).Verify(F(N));
         Assert.Equal(new(0, N - 2, 1.001, 1), verdict.Difference);
         Assert.Null(verdict.Diagnosis);
     }
@@ -76,8 +86,10 @@ public sealed class VerificationTests
         var verdict = formula.Verify(F(formula.Rows));
         Assert.Contains(diagnosis, verdict.Diagnosis);
         var (row, column, actual, expected) = verdict.Difference;
-        Assert.InRange((expected - Complex.FromPolarCoordinates(1, -Math.Tau * row * column / formula.Rows)).Magnitude, 0, 1e-12);
-        Assert.InRange((actual - formula.Evaluate([.. Enumerable.Range(0, formula.Rows).Select(j => (Complex)(j == column ? 1 : 0))])[row]).Magnitude, 0, 1e-12);
+        var root = Complex.FromPolarCoordinates(1, -Math.Tau * row * column / formula.Rows);
+        Assert.InRange((expected - root).Magnitude, 0, 1e-12);
+        var evaluated = formula.Evaluate(Vectors.Impulse(formula.Rows, column))[row];
+        Assert.InRange((actual - evaluated).Magnitude, 0, 1e-12);
     }
 
     [Theory]
@@ -100,21 +112,29 @@ public sealed class VerificationTests
         Assert.Equal((areEqual, true), (verdict.IsEquivalent, verdict.IsExact));
     }
 
-    /// <summary>The verifier has definitions of its own, so they are held to the reference evaluator's, and the rules to them.</summary>
+    /// <summary>
+    /// The verifier has definitions of its own, so they are held to the reference evaluator's, and the rules to them.
+    /// </summary>
     [Fact]
     public void EachRealTransformEqualsItsBreakdowns()
     {
-        string[] forms = ["rdft(#)", "irdft(#)", "dht(#)", .. from name in (string[])["dct", "dst"] from type in "12345678" select $"{name}({type},#)"];
+        var trigonometric = from name in (string[])["dct", "dst"] from type in "12345678" select $"{name}({type},#)";
+        string[] forms = ["rdft(#)", "irdft(#)", "dht(#)", .. trigonometric];
         forms = [.. forms, "mdct(#)", "imdct(#)", "mdct(2*#)", "wht(2^(#/3))", "rdft(2*#+1)"];
-        foreach (var transform in from form in forms from size in (string[])["6", "9"] select Formula.Parse(form.Replace("#", size, StringComparison.Ordinal)))
+        var transforms =
+            from form in forms
+            from size in (string[])["6", "9"]
+            select Formula.Parse(form.Replace("#", size, StringComparison.Ordinal));
+        foreach (var transform in transforms)
         {
             var breakdowns = RuleBook.All.SelectMany(rule => transform.Rewrite(rule.Name)).ToList();
             Assert.NotEmpty(breakdowns);
-            Assert.All(breakdowns, breakdown => Assert.True(breakdown.Verify(transform) is { IsEquivalent: true, IsExact: true }, $"{breakdown}"));
+            Assert.All(breakdowns, breakdown =>
+                Assert.True(breakdown.Verify(transform) is { IsEquivalent: true, IsExact: true }, $"{breakdown}"));
 
             var entry = (transform * Sum(I(2), Scale(1, 3), I(transform.Columns - 3))).Verify(transform).Difference;
             Assert.Equal(2, entry.Column);
-            var column = transform.Evaluate([.. Enumerable.Range(0, transform.Columns).Select(j => (Complex)(j == 2 ? 1 : 0))]);
+            var column = transform.Evaluate(Vectors.Impulse(transform.Columns, at: 2));
             Assert.InRange((entry.Expected - column[entry.Row]).Magnitude, 0, 1e-12);
         }
     }
@@ -122,8 +142,10 @@ public sealed class VerificationTests
     [Fact]
     public void ALongRealTransformIsDecidedAndAnImaginaryFaultIsNamed()
     {
-        Assert.True(Formula.Parse("rdft(65536)").Rewrite("real-by-pairs").First().IsEquivalentTo(Formula.Parse("rdft(65536)")));
-        Assert.Equal(new(5, 5, -Complex.ImaginaryOne, Complex.ImaginaryOne), Formula.Parse("I(5) ⊕ bar(3)").Verify(I(8)).Difference);
+        var longReal = Formula.Parse("rdft(65536)");
+        Assert.True(longReal.Rewrite("real-by-pairs").First().IsEquivalentTo(longReal));
+        var difference = Formula.Parse("I(5) ⊕ bar(3)").Verify(I(8)).Difference;
+        Assert.Equal(new(5, 5, -Complex.ImaginaryOne, Complex.ImaginaryOne), difference);
     }
 
     [Theory]
@@ -147,6 +169,7 @@ public sealed class VerificationTests
     public void TooLargeAFormulaIsRefused(string text)
     {
         var formula = Formula.Parse(text);
-        Assert.Contains("too large to verify", Assert.Throws<ArgumentException>(() => formula.IsEquivalentTo(F(formula.Rows))).Message);
+        var refusal = Assert.Throws<ArgumentException>(() => formula.IsEquivalentTo(F(formula.Rows)));
+        Assert.Contains("too large to verify", refusal.Message);
     }
 }

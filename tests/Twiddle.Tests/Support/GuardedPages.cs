@@ -14,12 +14,19 @@ internal sealed unsafe class GuardedPages(bool endsAtGuard) : IDisposable
     public Span<byte> Allocate(int bytes)
     {
         nint page = Environment.SystemPageSize, inside = (bytes + page - 1) / page * page;
-        nint start = ((delegate* unmanaged<nint, nint, int, int, int, nint, nint>)NativeLibrary.GetExport(Libc, "mmap"))(0, inside + 2 * page, NoAccess, PrivateAnonymous, -1, 0);
+        var map = (delegate* unmanaged<nint, nint, int, int, int, nint, nint>)NativeLibrary.GetExport(Libc, "mmap");
+        nint start = map(0, inside + 2 * page, NoAccess, PrivateAnonymous, -1, 0);
         Assert.NotEqual(-1, start);
         mappings.Add((start, inside + 2 * page));
-        Assert.Equal(0, ((delegate* unmanaged<nint, nint, int, int>)NativeLibrary.GetExport(Libc, "mprotect"))(start + page, inside, ReadAndWrite));
+        var protect = (delegate* unmanaged<nint, nint, int, int>)NativeLibrary.GetExport(Libc, "mprotect");
+        Assert.Equal(0, protect(start + page, inside, ReadAndWrite));
         return new((void*)(start + page + (endsAtGuard ? inside - bytes : 0)), bytes);
     }
 
-    public void Dispose() => mappings.ForEach(mapping => ((delegate* unmanaged<nint, nint, int>)NativeLibrary.GetExport(Libc, "munmap"))(mapping.Start, mapping.Bytes));
+    public void Dispose()
+    {
+        var unmap = (delegate* unmanaged<nint, nint, int>)NativeLibrary.GetExport(Libc, "munmap");
+        foreach (var mapping in mappings)
+            unmap(mapping.Start, mapping.Bytes);
+    }
 }

@@ -12,9 +12,15 @@ internal static class Vectors
         return [.. Enumerable.Range(0, count).Select(_ => (double)(float)(random.NextDouble() - 0.5))];
     }
 
-    public static Complex[] Random(int count, int seed) => [.. Reals(2 * count, seed).Chunk(2).Select(pair => new Complex(pair[0], pair[1]))];
+    public static Complex[] Random(int count, int seed) =>
+        [.. Reals(2 * count, seed).Chunk(2).Select(pair => new Complex(pair[0], pair[1]))];
 
-    /// <summary>The root-mean-square difference over the root-mean-square expected value, or over a floor if that is larger.</summary>
+    public static Complex[] Impulse(int count, int at) =>
+        [.. Enumerable.Range(0, count).Select(j => j == at ? Complex.One : Complex.Zero)];
+
+    /// <summary>
+    /// The root-mean-square difference over the root-mean-square expected value, or over a floor if that is larger.
+    /// </summary>
     public static double Error(IReadOnlyList<Complex> expected, IReadOnlyList<Complex> actual, double floor = 0)
     {
         Assert.Equal(expected.Count, actual.Count);
@@ -27,7 +33,12 @@ internal static class Vectors
         return difference == 0 ? 0 : Math.Sqrt(difference / Math.Max(size, floor * floor * expected.Count));
     }
 
-    public static void AssertClose(IReadOnlyList<Complex> expected, IReadOnlyList<Complex> actual, double tolerance, object? what = null, double floor = 0)
+    public static void AssertClose(
+        IReadOnlyList<Complex> expected,
+        IReadOnlyList<Complex> actual,
+        double tolerance,
+        object? what = null,
+        double floor = 0)
     {
         double error = Error(expected, actual, floor);
         Assert.True(error <= tolerance, $"The relative error {error:G3} is above {tolerance:G3}: {what}");

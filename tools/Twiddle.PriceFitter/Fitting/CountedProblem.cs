@@ -15,7 +15,8 @@ internal sealed record CountedProblem(string Source, Exercise Exercise, List<Cou
     [
         .. from problem in file.Problems
            where problem.Candidates.Count > 1
-           let candidates = problem.Candidates.ConvertAll(timed => new CountedCandidate(timed.Counts!, timed.Nanoseconds))
+           let candidates = problem.Candidates.ConvertAll(timed =>
+               new CountedCandidate(timed.Counts!, timed.Nanoseconds))
            select new CountedProblem(source, problem.Exercise, candidates),
     ];
 

@@ -85,7 +85,8 @@ internal sealed class ColumnChoice(Table table, char decimalMark, ByteSource sou
             bool isEven = trend.EvenStep is not null && (column == signals[0] || trend.NeverFalls);
             if (!isEven && !trend.RisesSteadily)
                 continue;
-            source.Note($"{table.Describe(column)} rises {(isEven ? "evenly" : "steadily")}, and is read as a signal. " +
+            string how = isEven ? "evenly" : "steadily";
+            source.Note($"{table.Describe(column)} rises {how}, and is read as a signal. " +
                 $"If it holds times, give --time {column + 1}.");
             return;
         }

@@ -33,7 +33,8 @@ internal sealed class Table
         {
             string[] cells = Separator.Split(row);
             if (Sample is [] || !RepeatsTextAbove(row, cells))
-                Sample.AddRange(RowsIn(cells).Take(LeastOutline).Select(part => new SplitRow(row.Number, Padded(part))));
+                Sample.AddRange(RowsIn(cells).Take(LeastOutline).Select(part =>
+                    new SplitRow(row.Number, Padded(part))));
         }
     }
 

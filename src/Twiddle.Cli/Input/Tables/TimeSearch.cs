@@ -40,7 +40,8 @@ internal sealed class TimeSearch(Table table, char decimalMark, Preamble preambl
         // Where the preamble speaks of time, a first column that rises is the axis that it means.
         bool isAxis = preamble.SpeaksOfTime && IsAxisName(table.Names[values[0]]);
         int[] found = [.. values.Where(column => TrendOf(column).IsSinceEpoch).Take(1)];
-        if (found is [] && isAxis && TrendOf(values[0]) is { NeverFalls: true } or { EvenStep: > 0 } or { Counts: true })
+        if (found is [] && isAxis
+            && TrendOf(values[0]) is { NeverFalls: true } or { EvenStep: > 0 } or { Counts: true })
             return [values[0]];
         // A "header" with a number in it may be the last line of a preamble.
         if (found is [] && (!table.HasHeader || table.Names.Any(Cell.IsValue)))

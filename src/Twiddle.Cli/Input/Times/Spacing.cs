@@ -77,7 +77,8 @@ internal sealed class Spacing
         }
         if (FindGrid(goesBack || oftenRepeats ? null : GridWithGaps(steps), mayBeLate) is { } grid)
         {
-            (Kind, Rate) = (grid.LostRows > 0 ? SpacingKind.Steady : SpacingKind.Late, RoundRate(grid.Step, grid.Error));
+            (Kind, Rate) =
+                (grid.LostRows > 0 ? SpacingKind.Steady : SpacingKind.Late, RoundRate(grid.Step, grid.Error));
             UsualStep = 1 / Rate;
             for (int row = 0; row < Times.Length; row++)
                 Times[row] = grid.Places[row] / Rate;

@@ -37,13 +37,6 @@ internal sealed class CSharpExpressions(
         return width == 1 ? scalar : $"{selection.Portable(width).Name}<{scalar}>";
     }
 
-    /// <summary>An instruction as a statement, with its semicolon.</summary>
-    public string Print(Instruction instruction)
-    {
-        var (register, value) = instruction;
-        return register < 0 ? $"{Print(value)};" : $"{RegisterName(new(register, value.Width))} = {Print(value)};";
-    }
-
     public string Print(Expression value) => Print(selection.Select(value));
 
     public string Print(NetExpression expression) => expression switch

@@ -16,8 +16,6 @@ internal sealed class PlanningContext(Target target, KernelSet kernels, IReadOnl
 
     public KernelSet Kernels => kernels;
 
-    public IReadOnlyList<Rule> Rules => rules;
-
     public int Breadth => breadth;
 
     /// <summary>Radices matter most, so a judge that compares gets one more choice of them than its breadth.</summary>
