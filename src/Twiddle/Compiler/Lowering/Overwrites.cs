@@ -73,14 +73,27 @@ internal sealed class Overwrites
         int count = pieces[result.Storages[0]] = pieces.GetValueOrDefault(result.Storages[0]) + 1;
         if (source.IsReadTwice || (count > 1 && doneRowByRow.Contains(result.Storages[0])))
             Forbid(result.Storages);
+        if (Array.TrueForAll(result.Storages, forbidden.Contains))
+            return;
         var read = Stage.SlotsOf(loads);
-        foreach (var written in Stage.SlotsOf(stores))
+        var written = Stage.SlotsOf(stores);
+        var storage = source.Storages[0];
+        for (int i = 0; i < written.Count; i++)
         {
-            var storage = source.Storages[0];
-            bool isPastSource = storage.Region != Region.Input && written.Offset.Lowest >= storage.Scalars;
-            if (!isPastSource && !read.Exists(slot => IsSamePlace(slot, written)))
-                forbidden.Add(written.Storage);
+            bool isPastSource = storage.Region != Region.Input && written[i].Offset.Lowest >= storage.Scalars;
+            if (!isPastSource && !forbidden.Contains(written[i].Storage) && !WasRead(written[i], read, likeliest: i))
+                forbidden.Add(written[i].Storage);
         }
+    }
+
+    private static bool WasRead(Slot written, List<Slot> read, int likeliest)
+    {
+        for (int i = 0; i < read.Count; i++)
+        {
+            if (IsSamePlace(read[(likeliest + i) % read.Count], written))
+                return true;
+        }
+        return false;
     }
 
     private static bool IsSamePlace(Slot read, Slot written) =>

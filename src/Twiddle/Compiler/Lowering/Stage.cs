@@ -32,9 +32,14 @@ internal sealed record Stage(
 
     public static List<Slot> SlotsOf(Port[] ports)
     {
-        var slots = new List<Slot>();
+        var slots = new List<Slot>(2 * ports.Length);
         foreach (var port in ports)
-            slots.AddRange(port.Slots);
+        {
+            if (port.Real is not null)
+                slots.Add(port.Real);
+            if (port.Imaginary is not null)
+                slots.Add(port.Imaginary);
+        }
         return slots;
     }
 

@@ -25,5 +25,9 @@ internal static class KeptPlans
     }
 
     private readonly record struct Key(
-        Kind Kind, IntegerList Shape, Type Scalar, PlanOptions Options, int? WisdomAdditions);
+        Kind Kind, IntegerList Shape, Type Scalar, PlanOptions Options, int? WisdomAdditions)
+    {
+        /// <summary>A record's own would have a process's first plan wait for the JIT, once for each option.</summary>
+        public override int GetHashCode() => (int)Integers.ProductOf(Shape) * 31 + Shape[0];
+    }
 }

@@ -17,12 +17,24 @@ internal sealed class QuickJudge : Judge
     public static List<Rewriting> Shortlist(
         Site site, List<Rewriting> proposals, PlanningContext context, int most, double slack)
     {
-        double[] costs = [.. proposals.Select(proposal => context.Cost.Of(proposal.Formula, site))];
-        var ranks = Enumerable.Range(0, costs.Length).OrderBy(place => costs[place]).ToList();
-        bool IsKept(Rewriting proposal, int place) =>
-            (ranks.IndexOf(place) < most && costs[place] <= slack * costs[ranks[0]])
-            || proposal.Steps is [] or [{ Rule.IsBuiltIn: false }, ..];
-        return [.. proposals.Where(IsKept)];
+        // Without queries, for which a process's first plan would wait on the JIT.
+        double[] costs = new double[proposals.Count];
+        for (int i = 0; i < costs.Length; i++)
+            costs[i] = context.Cost.Of(proposals[i].Formula, site);
+        var kept = new List<Rewriting>();
+        for (int i = 0; i < costs.Length; i++)
+        {
+            int rank = 0;
+            bool isNear = true;
+            for (int other = 0; other < costs.Length; other++)
+            {
+                rank += costs[other] < costs[i] || (costs[other] == costs[i] && other < i) ? 1 : 0;
+                isNear &= costs[i] <= slack * costs[other];
+            }
+            if ((rank < most && isNear) || proposals[i].Steps is [] or [{ Rule.IsBuiltIn: false }, ..])
+                kept.Add(proposals[i]);
+        }
+        return kept;
     }
 
     public override Choice Best(Transform transform, Site site, List<Rewriting> proposals, Planner planner)

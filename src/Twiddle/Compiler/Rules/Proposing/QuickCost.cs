@@ -184,7 +184,10 @@ internal sealed class QuickCost(Target target, KernelSet kernels)
             case Diagonal:
                 return 0;
             default:
-                return formula.Operands.Sum(operand => Of(operand, loops));
+                double total = 0;
+                foreach (var operand in formula.Operands)
+                    total += Of(operand, loops);
+                return total;
         }
     }
 
