@@ -1,13 +1,11 @@
 using System.Diagnostics;
 using System.Numerics;
-using System.Runtime.InteropServices;
 
 namespace Twiddle.Bench;
 
 /// <summary>
 /// Whole jobs through the public calls, on ordinary arrays, over the time of FFTW's bare transforms for the same job
-/// at their best block length. The targets: a mean of 0.55, none above 1.2, and the log-mel at 1. A new array of the
-/// result's size is also timed by itself, with each page written once, since no job can take less than that.
+/// at their best block length. The targets: a mean of 0.55, none above 1.2, and the log-mel at 1.
 /// </summary>
 internal static class JobsSection
 {
@@ -20,7 +18,7 @@ internal static class JobsSection
     {
         Report.Table(
             "Whole jobs, over the time of FFTW's bare transforms for the same job. Lower is better.",
-            "Job", "Time", "FFTW", "Its best block", "Into a span", "Into a new array", "That array alone");
+            "Job", "Time", "FFTW", "Its best block", "Into a span", "Into a new array", "Of that, fresh pages");
         List<double> ratios = [];
         foreach (var job in Jobs().Where(job => Report.Selects(words, job.Name)))
         {
@@ -41,11 +39,8 @@ internal static class JobsSection
 
         // New arrays push the job's own out of the caches, so they have a race of their own.
         string[] withArray = ["", ""];
-        if (job.IntoArray is { } allocating)
-        {
-            double[] race = Race.Run(best.Run, Repeat(() => allocating()), Repeat(TouchNew(allocating())));
-            withArray = [$"{race[1] / race[0]:F2}", $"{race[2] / race[0]:F2}"];
-        }
+        if (job.IntoArray is { } allocating && Race.Run(best.Run, Repeat(allocating)) is [var bare, var whole])
+            withArray = [$"{whole / bare:F2}", $"{100 * SystemShareOf(allocating):F0}%"];
         rivals.ForEach(rival => rival.Dispose());
 
         double ratio = times[1] / times[0];
@@ -54,16 +49,14 @@ internal static class JobsSection
         return ratio;
     }
 
-    /// <summary>Makes an array like a job's result. The runtime clears every array of two axes.</summary>
-    private static Action TouchNew(Array result)
+    /// <summary>A job makes no system call, so the system's part of its processor time goes to fresh pages.</summary>
+    private static double SystemShareOf(Action call)
     {
-        int bytes = result.Length * Marshal.SizeOf(result.GetType().GetElementType()!);
-        return () =>
-        {
-            byte[] array = result.Rank > 1 ? new byte[bytes] : GC.AllocateUninitializedArray<byte>(bytes);
-            for (int i = 0; i < bytes; i += Environment.SystemPageSize)
-                array[i] = 1;
-        };
+        var before = Environment.CpuUsage;
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed < Settling;)
+            call();
+        var after = Environment.CpuUsage;
+        return (after.PrivilegedTime - before.PrivilegedTime) / (after.TotalTime - before.TotalTime);
     }
 
     private static Action<int> Repeat(Action call) => times =>
@@ -136,7 +129,7 @@ internal static class JobsSection
             return new(
                 Named($"Welch, segments of {segment:N0}"),
                 () => calls.Estimate(signal, options, power),
-                () => calls.Estimate(signal, options).Power,
+                () => calls.Estimate(signal, options),
                 [[segment]],
                 block => new(isSingle, block, forwards: (Long - segment) / (segment / 2) + 1, inverses: 0));
         }
@@ -171,12 +164,7 @@ internal static class JobsSection
                 mel.Compute(signal, result);
                 Bins.ToDecibels<T>(result, range: 80);
             }
-            T[,] IntoArray()
-            {
-                var levels = mel.Compute(signal);
-                Bins.ToDecibels(levels, range: 80);
-                return levels;
-            }
+            void IntoArray() => Bins.ToDecibels(mel.Compute(signal), range: 80);
             string name = Named($"log-mel of 30 s at 16 kHz, {Points} points and {Bands} bands");
             return new(name, IntoSpan, IntoArray, [[Points]], block => new(isSingle, block, result.Length / Bands, 0));
         }
@@ -198,5 +186,5 @@ internal static class JobsSection
 
     /// <summary>A job, the blocks on which FFTW is tried, and the transforms that it needs with one of them.</summary>
     private sealed record Job(
-        string Name, Action IntoSpan, Func<Array>? IntoArray, int[][] Blocks, Func<int[], BareTransforms> Transforms);
+        string Name, Action IntoSpan, Action? IntoArray, int[][] Blocks, Func<int[], BareTransforms> Transforms);
 }

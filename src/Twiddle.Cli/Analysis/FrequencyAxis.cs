@@ -15,6 +15,9 @@ internal sealed record FrequencyAxis(double Center, bool IsLogarithmic)
     // The first tick above 0 on a mel axis. Each later one is an octave higher.
     private const double LowestMelTick = 500;
 
+    // A mel axis whose ends have a smaller ratio gets even ticks.
+    private const double MelTickSpan = 8;
+
     /// <summary>Whether it has Slaney's mel scale, which is even up to 1 kHz and logarithmic above.</summary>
     public bool IsMel { get; init; }
 
@@ -74,7 +77,7 @@ internal sealed record FrequencyAxis(double Center, bool IsLogarithmic)
                 .SelectMany(decade => digits.Select(digit => digit * Math.Pow(10, decade)))
                 .Where(tick => tick >= lowest * (1 - Slack) && tick <= highest * (1 + Slack));
         }
-        if (IsMel && highest > 8 * Math.Max(lowest, LowestMelTick / 2))
+        if (IsMel && highest > MelTickSpan * Math.Max(lowest, LowestMelTick / 2))
         {
             int octaves = (int)Math.Log2(highest / LowestMelTick) + 1;
             return Enumerable.Range(0, octaves).Select(octave => Math.ScaleB(LowestMelTick, octave)).Prepend(0)

@@ -71,12 +71,13 @@ public sealed class PictureTests : IDisposable
     [Fact]
     public void AMelAxisIsEvenUpToAKilohertzAndThenHasEqualOctaves()
     {
-        var texts = Texts("spectrogram", Chord, "--mel");
+        var texts = Texts("spectrogram", Chord, "--mel", "--to", "3500");
         double PlaceOf(string label) => double.Parse(
             texts.Last(text => text.Value.Trim() == label).Attribute("transform").Value.Split(' ')[^1].TrimEnd(')'),
             provider: null);
         double octaveOver500Hertz = 27 * Math.Log(2, 6.4) / 7.5;
-        Assert.Equal(octaveOver500Hertz, (PlaceOf("4") - PlaceOf("2")) / (PlaceOf("1") - PlaceOf("0.5")), 0.02);
+        double measured = (PlaceOf("2000") - PlaceOf("1000")) / (PlaceOf("1000") - PlaceOf("500"));
+        Assert.Equal(octaveOver500Hertz, measured, 0.02);
         Tool.Run("spectrogram", Chord, "--mel", "--log-frequency", "--plot", folder.PathOf("b.svg")).Refused("one of");
     }
 

@@ -82,10 +82,11 @@ internal unsafe struct SpectrogramRows<T>(SegmentWeights<T> weights, MelBank<T>?
         var cut = weights.Cut;
         int parts = cut.Parts;
         Scalars.CopyPadded(signal, (long)length * parts, start * parts, padded, transform.SegmentScalars);
-        for (long i = 0; cut.Reflects && i < transform.SegmentScalars; i++)
+        for (long i = 0; cut.Reflects && i < cut.Length; i++)
         {
-            long place = Math.Abs(start + i / parts);
-            padded[i] = signal[Math.Min(place, 2L * (length - 1) - place) * parts + i % parts];
+            long place = Math.Abs(start + i), mirrored = Math.Min(place, 2L * (length - 1) - place);
+            for (int part = 0; part < parts; part++)
+                *padded++ = signal[mirrored * parts + part];
         }
     }
 }

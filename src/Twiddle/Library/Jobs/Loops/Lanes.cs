@@ -53,6 +53,11 @@ internal readonly unsafe struct Lanes<T>
     [MethodImpl(AggressiveInlining)]
     public static Lanes<T> Of(T value) => IsWide ? new(Vector512.Create(value)) : new(Vector.Create(value));
 
+    /// <summary>Only in this form does the JIT load and spread a scalar in one instruction.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes<T> Broadcast(T* source) =>
+        IsWide ? new(Vector512.Create(*source)) : new(Vector.Create(*source));
+
     /// <summary>The even lanes of one vector, and the odd lanes of another.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Lanes<T> Alternate(Lanes<T> even, Lanes<T> odd)

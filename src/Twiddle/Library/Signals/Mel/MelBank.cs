@@ -77,14 +77,14 @@ internal sealed unsafe class MelBank<T>
             for (T* power = room + first, last = room + end; power < last; power++, weight += Width)
             {
                 var column = Lanes<T>.Load(weight);
-                a = Lanes<T>.MultiplyAdd(column, Lanes<T>.Of(power[0]), a);
-                b = Lanes<T>.MultiplyAdd(column, Lanes<T>.Of(power[pitch]), b);
-                c = Lanes<T>.MultiplyAdd(column, Lanes<T>.Of(power[2 * pitch]), c);
-                d = Lanes<T>.MultiplyAdd(column, Lanes<T>.Of(power[3 * pitch]), d);
-                e = Lanes<T>.MultiplyAdd(column, Lanes<T>.Of(power[4 * pitch]), e);
-                f = Lanes<T>.MultiplyAdd(column, Lanes<T>.Of(power[5 * pitch]), f);
-                g = Lanes<T>.MultiplyAdd(column, Lanes<T>.Of(power[6 * pitch]), g);
-                h = Lanes<T>.MultiplyAdd(column, Lanes<T>.Of(power[7 * pitch]), h);
+                a = Lanes<T>.MultiplyAdd(column, Lanes<T>.Broadcast(power), a);
+                b = Lanes<T>.MultiplyAdd(column, Lanes<T>.Broadcast(power + pitch), b);
+                c = Lanes<T>.MultiplyAdd(column, Lanes<T>.Broadcast(power + 2 * pitch), c);
+                d = Lanes<T>.MultiplyAdd(column, Lanes<T>.Broadcast(power + 3 * pitch), d);
+                e = Lanes<T>.MultiplyAdd(column, Lanes<T>.Broadcast(power + 4 * pitch), e);
+                f = Lanes<T>.MultiplyAdd(column, Lanes<T>.Broadcast(power + 5 * pitch), f);
+                g = Lanes<T>.MultiplyAdd(column, Lanes<T>.Broadcast(power + 6 * pitch), g);
+                h = Lanes<T>.MultiplyAdd(column, Lanes<T>.Broadcast(power + 7 * pitch), h);
             }
             a.Store(group);
             b.Store(group + bandPitch);
