@@ -55,8 +55,8 @@ internal readonly unsafe struct Lanes<T>
 
     /// <summary>Only in this form does the JIT load and spread a scalar in one instruction.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Lanes<T> Broadcast(T* source) =>
-        IsWide ? new(Vector512.Create(*source)) : new(Vector.Create(*source));
+    public static Lanes<T> Broadcast(T* source, nint index) =>
+        IsWide ? new(Vector512.Create(source[index])) : new(Vector.Create(source[index]));
 
     /// <summary>The even lanes of one vector, and the odd lanes of another.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -39,7 +39,7 @@ internal readonly unsafe struct TapSum<T>(
             for (nint k = 0; k < tapsEnd; k++)
             {
                 T* run = first + delays[k];
-                var weight = Lanes<T>.Broadcast(weights + k);
+                var weight = Lanes<T>.Broadcast(weights, k);
                 a = Lanes<T>.MultiplyAdd(weight, Lanes<T>.Load(run), a);
                 b = Lanes<T>.MultiplyAdd(weight, Lanes<T>.Load(run + width), b);
                 c = Lanes<T>.MultiplyAdd(weight, Lanes<T>.Load(run + 2 * width), c);
@@ -67,7 +67,7 @@ internal readonly unsafe struct TapSum<T>(
             for (nint k = 0; k < tapsEnd; k++)
             {
                 T* run = source + delays[k];
-                var weight = Lanes<T>.Broadcast(weights + k);
+                var weight = Lanes<T>.Broadcast(weights, k);
                 a = Lanes<T>.MultiplyAdd(weight, Lanes<T>.Load(run + first), a);
                 b = Lanes<T>.MultiplyAdd(weight, Lanes<T>.Load(run + second), b);
                 c = Lanes<T>.MultiplyAdd(weight, Lanes<T>.Load(run + third), c);

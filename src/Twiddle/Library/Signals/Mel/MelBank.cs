@@ -72,32 +72,43 @@ internal sealed unsafe class MelBank<T>
             Elementwise<T>.Sqrt(room + frame * pitch, bins);
         foreach (var (first, end) in binsOfGroups)
         {
-            Lanes<T> a = default, b = default, c = default, d = default;
-            Lanes<T> e = default, f = default, g = default, h = default;
-            for (T* power = room + first, last = room + end; power < last; power++, weight += Width)
-            {
-                var column = Lanes<T>.Load(weight);
-                a = Lanes<T>.MultiplyAdd(column, Lanes<T>.Broadcast(power), a);
-                b = Lanes<T>.MultiplyAdd(column, Lanes<T>.Broadcast(power + pitch), b);
-                c = Lanes<T>.MultiplyAdd(column, Lanes<T>.Broadcast(power + 2 * pitch), c);
-                d = Lanes<T>.MultiplyAdd(column, Lanes<T>.Broadcast(power + 3 * pitch), d);
-                e = Lanes<T>.MultiplyAdd(column, Lanes<T>.Broadcast(power + 4 * pitch), e);
-                f = Lanes<T>.MultiplyAdd(column, Lanes<T>.Broadcast(power + 5 * pitch), f);
-                g = Lanes<T>.MultiplyAdd(column, Lanes<T>.Broadcast(power + 6 * pitch), g);
-                h = Lanes<T>.MultiplyAdd(column, Lanes<T>.Broadcast(power + 7 * pitch), h);
-            }
-            a.Store(group);
-            b.Store(group + bandPitch);
-            c.Store(group + 2 * bandPitch);
-            d.Store(group + 3 * bandPitch);
-            e.Store(group + 4 * bandPitch);
-            f.Store(group + 5 * bandPitch);
-            g.Store(group + 6 * bandPitch);
-            h.Store(group + 7 * bandPitch);
+            SumGroup(room + first, end - first, weight, group);
+            weight += (nint)(end - first) * Width;
             group += Width;
         }
         for (int frame = 0; frame < frames; frame++)
             Scalars.Copy(bands + frame * bandPitch, result + frame * Bands, Bands);
         GC.KeepAlive(weights);
+    }
+
+    /// <summary>In a method of its own, each frame's pointer keeps a register.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void SumGroup(T* first, nint count, T* weight, T* sums)
+    {
+        T* second = first + Pitch, third = second + Pitch, fourth = third + Pitch, fifth = fourth + Pitch;
+        T* sixth = fifth + Pitch, seventh = sixth + Pitch, eighth = seventh + Pitch;
+        Lanes<T> a = default, b = default, c = default, d = default;
+        Lanes<T> e = default, f = default, g = default, h = default;
+        for (nint bin = 0; bin < count; bin++, weight += Width)
+        {
+            var column = Lanes<T>.Load(weight);
+            a = Lanes<T>.MultiplyAdd(column, Lanes<T>.Broadcast(first, bin), a);
+            b = Lanes<T>.MultiplyAdd(column, Lanes<T>.Broadcast(second, bin), b);
+            c = Lanes<T>.MultiplyAdd(column, Lanes<T>.Broadcast(third, bin), c);
+            d = Lanes<T>.MultiplyAdd(column, Lanes<T>.Broadcast(fourth, bin), d);
+            e = Lanes<T>.MultiplyAdd(column, Lanes<T>.Broadcast(fifth, bin), e);
+            f = Lanes<T>.MultiplyAdd(column, Lanes<T>.Broadcast(sixth, bin), f);
+            g = Lanes<T>.MultiplyAdd(column, Lanes<T>.Broadcast(seventh, bin), g);
+            h = Lanes<T>.MultiplyAdd(column, Lanes<T>.Broadcast(eighth, bin), h);
+        }
+        nint pitch = BandPitch;
+        a.Store(sums);
+        b.Store(sums + pitch);
+        c.Store(sums + 2 * pitch);
+        d.Store(sums + 3 * pitch);
+        e.Store(sums + 4 * pitch);
+        f.Store(sums + 5 * pitch);
+        g.Store(sums + 6 * pitch);
+        h.Store(sums + 7 * pitch);
     }
 }
