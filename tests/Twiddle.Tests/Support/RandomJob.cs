@@ -4,7 +4,10 @@ using Twiddle.Reference;
 
 namespace Twiddle.Tests;
 
-/// <summary>A job, or a plan of a kind that <see cref="RandomProblem"/> lacks, with random sizes and options, in memory that the caller supplies, against its definition.</summary>
+/// <summary>
+/// A job, or a plan of a kind that <see cref="RandomProblem"/> lacks, with random sizes and options, in memory that
+/// the caller supplies, against its definition.
+/// </summary>
 internal sealed class RandomJob(int seed, RandomProblem.Allocator allocate)
 {
     private const double Tolerance = 4e-15;
@@ -47,7 +50,7 @@ internal sealed class RandomJob(int seed, RandomProblem.Allocator allocate)
     {
         double[] a = Signal(5000), b = Signal(600);
         var result = Blank<double>(a.Length + b.Length - 1);
-        var options = new ConvolutionOptions { Method = (ConvolutionMethod)random.Next(3), Threads = random.Next(1, 3) };
+        var options = AnyMethod() with { Threads = random.Next(1, 3) };
         Convolution.Linear(Placed(a), Placed(b), result, options);
         Compare(Sums(a, b).Widen(), result.ToArray().Widen());
         Convolution.Correlate(Placed(a), Placed([.. Enumerable.Reverse(b)]), result, options);
@@ -60,27 +63,35 @@ internal sealed class RandomJob(int seed, RandomProblem.Allocator allocate)
         int width = image[1] + taps[1] - 1;
         double[] a = Vectors.Reals(image[0] * image[1], seed), b = Vectors.Reals(taps[0] * taps[1], seed + 1);
         var result = Blank<double>((image[0] + taps[0] - 1) * width);
-        Convolution.Linear(Placed(a), image, Placed(b), taps, result, new() { Method = (ConvolutionMethod)random.Next(3) });
+        Convolution.Linear(Placed(a), image, Placed(b), taps, result, AnyMethod());
 
         // With their rows padded to the result's width, images convolve as signals do.
-        double[] Padded(double[] values, int row) => [.. values.Chunk(row).SelectMany(line => line.Concat(new double[width - row]))];
+        double[] Padded(double[] values, int row) =>
+            [.. values.Chunk(row).SelectMany(line => line.Concat(new double[width - row]))];
         Compare(Sums(Padded(a, image[1]), Padded(b, taps[1]))[..result.Length].Widen(), result.ToArray().Widen());
     }
 
     private void Filter()
     {
         double[] samples = Signal(6000), taps = Signal(1500);
-        var filter = random.Next(2) == 0 ? new FirFilter<double>(Placed(taps)) : new(Placed(taps), blockLength: Length(300));
-        var (input, output) = (samples, new List<double>());
+        var filter = random.Next(2) == 0
+            ? new FirFilter<double>(Placed(taps))
+            : new(Placed(taps), blockLength: Length(300));
+        Compare(Sums(samples, taps)[..samples.Length].Widen(), InBlocks(samples, filter.Process).Widen());
+    }
+
+    private double[] InBlocks(double[] input, Action<ReadOnlySpan<double>, Span<double>> process)
+    {
+        List<double> output = [];
         while (input.Length > 0)
         {
             int count = Math.Min(input.Length, Length(3000));
             var block = Blank<double>(count);
-            filter.Process(Placed(input[..count]), block);
+            process(Placed(input[..count]), block);
             output.AddRange(block);
             input = input[count..];
         }
-        Compare(Sums(samples, taps)[..samples.Length].Widen(), output.ToArray().Widen());
+        return [.. output];
     }
 
     private void Estimate()
@@ -94,23 +105,44 @@ internal sealed class RandomJob(int seed, RandomProblem.Allocator allocate)
             Detrend = Detrend.None,
             Scaling = SpectrumScaling.Spectrum,
             Threads = random.Next(1, 3),
+            Effort = AnyEffort(),
         };
         var power = Blank<double>(length / 2 + 1);
         Welch.Estimate(Placed(samples), power, options);
-        double Expected(int k) => spectra.Average(bins => Math.Pow(bins[k].Magnitude, 2)) * (2 * k % length == 0 ? 1 : 2);
-        Compare([.. Enumerable.Range(0, power.Length).Select(k => (Complex)Expected(k))], power.ToArray().Widen(), floor: 0);
+        double Expected(int k) =>
+            spectra.Average(bins => Math.Pow(bins[k].Magnitude, 2)) * (2 * k % length == 0 ? 1 : 2);
+        double[] expected = [.. Enumerable.Range(0, power.Length).Select(Expected)];
+        Compare(expected.Widen(), power.ToArray().Widen(), floor: 0);
     }
 
     private void ShortTime()
     {
         var (samples, length, hop, spectra) = Segments();
-        var options = new StftOptions { Window = Window.Hamming, SegmentLength = length, Overlap = length - hop, PadEnds = false };
+        var options = new StftOptions
+        {
+            Window = Window.Hamming,
+            SegmentLength = length,
+            Overlap = length - hop,
+            PadEnds = false,
+            Effort = AnyEffort(),
+        };
         var bins = Blank<Complex>(spectra.Count * spectra[0].Length);
         Stft.Forward(Placed(samples), bins, options);
         Compare([.. spectra.SelectMany(spectrum => spectrum)], bins.ToArray(), floor: 0);
         var restored = Blank<double>(samples.Length);
         Stft.InverseReal(bins, restored, options);
         Compare(samples.Widen(), restored.ToArray().Widen());
+
+        List<Complex> seen = [];
+        var stream = new StftFilter<double, Complex>(options, frame => seen.AddRange(frame));
+        double[] delayed = InBlocks([.. samples, .. new double[stream.Delay]], stream.Process);
+        Assert.Equal(bins.ToArray(), seen[..bins.Length]);
+        Compare(samples.Widen(), delayed[stream.Delay..].Widen());
+
+        var powers = Blank<double>(bins.Length);
+        Stft.Power(Placed(samples), powers, options);
+        var squares = spectra.SelectMany(spectrum => spectrum).Select(bin => bin * Complex.Conjugate(bin));
+        Compare([.. squares], powers.ToArray().Widen(), floor: 0);
     }
 
     private void Analytic()
@@ -119,11 +151,12 @@ internal sealed class RandomJob(int seed, RandomProblem.Allocator allocate)
         int n = samples.Length;
         var result = Blank<Complex>(n);
         Hilbert.AnalyticSignal(Placed(samples), result);
-        var expected = Definitions.Dft(samples.Widen()).Select((bin, k) => 2 * k % n == 0 ? bin : 2 * k < n ? 2 * bin : 0);
+        var expected = Definitions.Dft(samples.Widen())
+            .Select((bin, k) => 2 * k % n == 0 ? bin : 2 * k < n ? 2 * bin : 0);
         Compare([.. expected], Definitions.Dft(result.ToArray()));
     }
 
-    /// <summary>Between odd lengths no bin is split or joined, so the shorter signal's bins are all that the longer has.</summary>
+    /// <summary>Between odd lengths no bin is split or joined, so the longer signal has the shorter's bins.</summary>
     private void Resample()
     {
         int n = Length(2000) | 1, m = Length(2000) | 1;
@@ -157,7 +190,9 @@ internal sealed class RandomJob(int seed, RandomProblem.Allocator allocate)
         double[] samples = Signal(1000);
         bool isSine = random.Next(2) == 0;
         int type = random.Next(5, 9);
-        var plan = isSine ? Dst.Plan<double>(samples.Length, (DstType)type) : Dct.Plan<double>(samples.Length, (DctType)type);
+        var plan = isSine
+            ? Dst.Plan<double>(samples.Length, (DstType)type)
+            : Dct.Plan<double>(samples.Length, (DctType)type);
         var result = Blank<double>(samples.Length);
         plan.Forward(Placed(samples), result);
         Compare(PreciseSums.Trigonometric(isSine, type, samples), result);
@@ -180,7 +215,8 @@ internal sealed class RandomJob(int seed, RandomProblem.Allocator allocate)
         Compare(PreciseSums.Mdct(frame), coefficients);
         var aliased = Blank<double>(frame.Length);
         plan.Inverse(coefficients, aliased);
-        Compare(PreciseSums.TransposedMdct([.. coefficients.ToArray().Select(value => value / frame.Length)]), aliased);
+        double[] scaled = [.. coefficients.ToArray().Select(value => value / frame.Length)];
+        Compare(PreciseSums.TransposedMdct(scaled), aliased);
     }
 
     private void OrderFree()
@@ -200,17 +236,24 @@ internal sealed class RandomJob(int seed, RandomProblem.Allocator allocate)
         double[] samples = Vectors.Reals(length + (count - 1) * hop, seed);
         double[] window = [.. Enumerable.Range(0, length).Select(i => 0.54 - 0.46 * double.CosPi(2.0 * i / length))];
         double gain = 0.54 * length;
-        Complex[] Spectrum(int segment) =>
-            Definitions.Dft([.. window.Select((weight, i) => (Complex)(weight / gain * samples[segment * hop + i]))])[..(length / 2 + 1)];
+        Complex[] Weighted(int start) =>
+            [.. window.Select((weight, i) => (Complex)(weight / gain * samples[start + i]))];
+        Complex[] Spectrum(int segment) => Definitions.Dft(Weighted(segment * hop))[..(length / 2 + 1)];
         return (samples, length, hop, [.. Enumerable.Range(0, count).Select(Spectrum)]);
     }
 
-    /// <summary>A short result may be small by chance, so its error is measured against at least a typical entry.</summary>
+    /// <summary>A short result may be small by chance, so its error is relative to at least a typical entry.</summary>
     private void Compare(Complex[] expected, Complex[] actual, double floor = 0.1) =>
         Vectors.AssertClose(expected, actual, Tolerance, $"job {seed}", floor);
 
     private void Compare(Wide[] expected, Span<double> actual) =>
         Compare(Array.ConvertAll(expected, value => value.Rounded), actual.ToArray().Widen());
+
+    private ConvolutionOptions AnyMethod() =>
+        new() { Method = (ConvolutionMethod)random.Next(3), Effort = AnyEffort() };
+
+    /// <summary>A search takes far longer than the rest, so few jobs have one.</summary>
+    private Effort AnyEffort() => random.Next(10) == 0 ? Effort.Measure : Effort.Estimate;
 
     private int Length(int limit) => (int)Math.Pow(limit, Math.Sqrt(random.NextDouble()));
 
