@@ -116,7 +116,7 @@ internal sealed class RandomProblem
             _ => Hartley.Plan<T>(shape, options),
         };
         if (kind != "planar")
-            return isInverse ? plan.InverseScalars : plan.ForwardScalars;
+            return isInverse ? plan.Inverse : plan.Forward;
         return (input, output) =>
         {
             var (x, y) = (input.Length / 2, output.Length / 2);
