@@ -11,14 +11,21 @@ namespace Twiddle.Kernels;
 internal static class MeetingPoint
 {
     public static Stage[] Separate(Stage stage) =>
-        stage.Inner.Length > 0 && stage.Loops.Length == 1 ? Separate(stage, stage.Loops[0]) : [stage];
+        stage.Inner.Length > 0 && Array.Find(stage.Loops, loop => RunsBothWays(stage, loop)) is { } meeting
+            ? Separate(stage, meeting)
+            : [stage];
+
+    private static bool RunsBothWays(Stage stage, LoopVariable loop) =>
+        Array.Exists(stage.Stores, store => store.Real?.Offset.StrideOf(loop) > 0)
+        && Array.Exists(stage.Stores, store => store.Real?.Offset.StrideOf(loop) < 0);
 
     private static Stage[] Separate(Stage stage, LoopVariable loop)
     {
         if (stage.Indices().Exists(index => index.IsLookedUpBy(loop)))
             return [stage];
         Stage With(Index value) => stage.Map(index => index + (value + (Index)loop * -1) * index.StrideOf(loop));
-        var last = With(loop.Count - 1) with { Loops = [] };
+        var others = Array.FindAll(stage.Loops, other => other != loop);
+        var last = With(loop.Count - 1) with { Loops = others };
         bool writesTwice = false;
         for (int i = 0; i < last.Stores.Length; i++)
         {
@@ -31,7 +38,8 @@ internal static class MeetingPoint
         if (!writesTwice)
             return [stage];
         var before = new LoopVariable(loop.Count - 1);
-        return [With(before) with { Loops = before.Count == 1 ? [] : [before] }, last];
+        var loops = before.Count == 1 ? others : Array.ConvertAll(stage.Loops, each => each == loop ? before : each);
+        return [With(before) with { Loops = loops }, last];
     }
 
     private static bool Writes(Port store, Slot slot) => store.Real?.Offset.IsSameAs(slot.Offset) == true;
