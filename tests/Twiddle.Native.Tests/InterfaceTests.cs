@@ -45,6 +45,13 @@ public class InterfaceTests(Published published)
         Assert.Equal(Version, published.Run(program).Trim());
     }
 
+    [SkippableTheory]
+    [InlineData("LICENSE", "Twiddle")]
+    [InlineData("licenses/dotnet/LICENSE.TXT", ".NET Foundation")]
+    [InlineData("licenses/dotnet/THIRD-PARTY-NOTICES.TXT", "License notice")]
+    public void TheLicencesOfAllThatItHoldsComeWithIt(string file, string words) =>
+        Assert.Contains(words, File.ReadAllText(published.PathOf(file)), StringComparison.Ordinal);
+
     [SkippableFact]
     public void AFortranProgramBuilds() =>
         Assert.Empty(published.Run(published.Build("gfortran", "client.f90", "-std=f2003 -Wno-unused-parameter")));
