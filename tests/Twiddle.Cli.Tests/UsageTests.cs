@@ -12,10 +12,12 @@ public sealed class UsageTests
     }
 
     /// <summary>Each line of the file has a command, an option of it, and the words that the option takes.</summary>
-    [Fact]
-    public void EveryOptionOfTheFirstReleaseIsStillThere()
+    [Theory]
+    [InlineData("FirstRelease")]
+    [InlineData("SecondRelease")]
+    public void EveryOptionOfAReleaseIsStillThere(string release)
     {
-        string path = Repository.PathOf("tests/Twiddle.Release.Tests/FirstRelease/options.txt");
+        string path = Repository.PathOf($"tests/Twiddle.Release.Tests/{release}/options.txt");
         foreach (string[] words in File.ReadLines(path).Select(line => line.Split(' ')))
         {
             var entries = Tool.Run(words[0], "--help").Checked().Split("\n  -")

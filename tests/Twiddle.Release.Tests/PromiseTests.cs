@@ -1,12 +1,13 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Twiddle.Release.Tests;
 
-/// <summary>What worked on the first release still works. FirstRelease/README.md describes the files.</summary>
+/// <summary>What worked on a release still works. Each has a folder, whose README.md describes the files.</summary>
 public class PromiseTests
 {
-    private static readonly string Stored = Repository.PathOf("tests/Twiddle.Release.Tests/FirstRelease");
+    private static readonly string[] Releases = ["FirstRelease", "SecondRelease"];
 
     private static readonly SymbolDisplayFormat Signature = new(
         typeQualificationStyle: SymbolDisplayTypeQualificationStyle.NameAndContainingTypesAndNamespaces,
@@ -21,40 +22,54 @@ public class PromiseTests
             | SymbolDisplayParameterOptions.IncludeExtensionThis,
         kindOptions: SymbolDisplayKindOptions.IncludeTypeKeyword);
 
-    private static SyntaxTree Program =>
-        CSharpSyntaxTree.ParseText(File.ReadAllText(Path.Combine(Stored, "Program.cs")));
+    public static TheoryData<string> EachRelease => [.. Releases];
 
-    /// <summary>The program also opens the release's formula text and machines, and plans with its wisdom.</summary>
-    [Fact]
-    public void AProgramBuiltAgainstItPrintsTheSameOnThisLibrary()
+    /// <summary>The program also opens the release's files, and plans with its wisdom and its built plans.</summary>
+    [Theory, MemberData(nameof(EachRelease))]
+    public void AProgramBuiltAgainstItPrintsTheSameOnThisLibrary(string release)
     {
         using var folder = new TemporaryFolder();
-        string program = CSharp.Install(AgainstFirstRelease(), folder);
-        string output = ExternalProgram.Run("dotnet", [program, Stored], folder: folder.Root).Checked();
-        Assert.Equal(
-            File.ReadAllLines(Path.Combine(Stored, "output.txt")), output.ReplaceLineEndings("\n").Split('\n')[..^1]);
+        string program = CSharp.Install(AgainstItsOwnLibrary(release), folder);
+        string output = ExternalProgram.Run("dotnet", [program, FolderOf(release)], folder: folder.Root).Checked();
+        string[] expected = File.ReadAllLines(Path.Combine(FolderOf(release), "output.txt"));
+        Assert.Equal(expected, output.ReplaceLineEndings("\n").Split('\n')[..^1]);
     }
 
-    [Fact]
-    public void ThatProgramStillCompiles() =>
+    [Theory, MemberData(nameof(EachRelease))]
+    public void ThatProgramStillCompiles(string release) =>
         Assert.DoesNotContain(
-            AgainstThisLibrary().GetDiagnostics(), fault => fault.Severity == DiagnosticSeverity.Error);
+            AgainstThisLibrary(release).GetDiagnostics(), fault => fault.Severity == DiagnosticSeverity.Error);
 
-    [Fact]
-    public void EveryPublicMemberKeepsItsSignatureAndItsDefaults()
+    [Theory, MemberData(nameof(EachRelease))]
+    public void EveryPublicMemberKeepsItsSignatureAndItsDefaults(string release)
     {
-        string[] promised = [.. Surface(AgainstFirstRelease())];
+        string[] promised = [.. Surface(AgainstItsOwnLibrary(release))];
         Assert.Contains(promised, fact => fact.Contains("Twiddle.Mpi.Communicator.Start(", StringComparison.Ordinal));
-        string[] lost = [.. promised.Except(Surface(AgainstThisLibrary()))];
+        string[] lost = [.. promised.Except(Surface(AgainstThisLibrary(release)))];
         Assert.True(lost is [], string.Join('\n', lost));
     }
 
-    private static CSharpCompilation AgainstThisLibrary() =>
-        CSharp.Compile([Program], OutputKind.ConsoleApplication, seesTwiddle: true);
+    private static string FolderOf(string release) => Repository.PathOf($"tests/Twiddle.Release.Tests/{release}");
 
-    private static CSharpCompilation AgainstFirstRelease() =>
-        CSharp.Compile([Program], OutputKind.ConsoleApplication, seesTwiddle: false)
-            .AddReferences(Directory.GetFiles(Stored, "*.ref.dll").Select(CSharp.ReferenceTo));
+    private static CSharpCompilation AgainstThisLibrary(string release) =>
+        CSharp.Compile(SourcesOf(release), OutputKind.ConsoleApplication, seesTwiddle: true);
+
+    private static CSharpCompilation AgainstItsOwnLibrary(string release) =>
+        CSharp.Compile(SourcesOf(release), OutputKind.ConsoleApplication, seesTwiddle: false)
+            .AddReferences(Directory.GetFiles(FolderOf(release), "*.ref.dll").Select(CSharp.ReferenceTo));
+
+    /// <summary>A release's program is that of the one before it, with its own statements added.</summary>
+    private static IEnumerable<SyntaxTree> SourcesOf(string release)
+    {
+        var parts = Array.ConvertAll(
+            Releases[..(Array.IndexOf(Releases, release) + 1)],
+            name => Parse(Path.Combine(FolderOf(name), "Program.cs")).GetCompilationUnitRoot());
+        var members = parts.SelectMany(part => part.Members).OrderBy(member => member is not GlobalStatementSyntax);
+        var program = CSharpSyntaxTree.Create(parts[0].WithMembers([.. members]));
+        return [program, .. Directory.GetFiles(FolderOf(release), "*.g.cs").Select(Parse)];
+    }
+
+    private static SyntaxTree Parse(string path) => CSharpSyntaxTree.ParseText(File.ReadAllText(path), path: path);
 
     // One line for each fact that a compiled program may rely on.
     private static IEnumerable<string> Surface(Compilation compilation) => compilation.SourceModule
