@@ -2,7 +2,7 @@ namespace Twiddle.Formulas;
 
 /// <summary>
 /// halves(n): n reals from n/2 + 1 complex numbers, y[k] = Re x[k] and y[n - k] = -Im x[k].
-/// The middle one of an even n is the real part.
+/// The middle one of an even n is -Im x[n/2], as stored text expects.
 /// </summary>
 internal sealed class Halves(int size, bool isInverse) : RealStep(size, size / 2 + 1, isInverse)
 {
@@ -14,8 +14,9 @@ internal sealed class Halves(int size, bool isInverse) : RealStep(size, size / 2
     {
         // The two parts of an even size's last bin belong in one place. It is written once, so that no order decides.
         int pairs = IsInverse ? size / 2 : (size - 1) / 2;
+        var middle = new RealPart(1) * Scale(1, Scalar.ImaginaryOne);
         if (pairs == 0)
-            return new RealPart(size);
+            return size == 1 ? new RealPart(1) : Sum(new RealPart(1), middle);
         Gather Run(int start, int count, int step) => new(size, start, new Dimension(count, step));
         Formula[] runs = [Run(0, 1, 1), Run(1, pairs, 1), Run(size - 1, pairs, -1)];
         var order = Sum(I(1), L(2 * pairs, pairs));
@@ -24,7 +25,7 @@ internal sealed class Halves(int size, bool isInverse) : RealStep(size, size / 2
         var parts = Sum(new RealPart(1), Conj(new Unpack(pairs)));
         return size % 2 == 1
             ? new Scatter(order * Stack(runs)) * parts
-            : new Scatter(Sum(order, I(1)) * Stack([.. runs, Run(size / 2, 1, 1)])) * Sum(parts, new RealPart(1));
+            : new Scatter(Sum(order, I(1)) * Stack([.. runs, Run(size / 2, 1, 1)])) * Sum(parts, middle);
     }
 }
 
