@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Twiddle.Machines;
@@ -16,6 +17,8 @@ public class SoakTests(ITestOutputHelper output)
 {
     private const int SeedsInRound = 200;
 
+    private readonly ConcurrentQueue<string> failures = [];
+
     [SkippableFact]
     public void RandomPlansMatchTheirDefinitions()
     {
@@ -27,7 +30,7 @@ public class SoakTests(ITestOutputHelper output)
         var (clock, memory, next) = (Stopwatch.StartNew(), new List<long>(), 0);
         do
         {
-            Parallel.For(next, next += SeedsInRound, new() { MaxDegreeOfParallelism = 4 }, Check);
+            Parallel.For(next, next += SeedsInRound, new() { MaxDegreeOfParallelism = 4 }, CheckAndRecord);
             mostCode = Math.Max(mostCode, CodeAfterCollecting() - codeBefore);
             memory.Add(Environment.WorkingSet >> 20);
         }
@@ -37,11 +40,19 @@ public class SoakTests(ITestOutputHelper output)
         output.WriteLine($"{next} seeds; working set in MB after each {SeedsInRound}: {string.Join(' ', memory)}");
         output.WriteLine($"Machine code: at most {mostCode} bytes, and {codeLeft} at the end");
 
+        Assert.True(failures.IsEmpty, string.Join('\n', failures));
         Assert.Equal(HostMachine.RunsOwnCode, mostCode > 0);
         Assert.InRange(codeLeft, long.MinValue, mostCode / 10);
         int quarter = memory.Count / 4;
         if (quarter >= 2)
             Assert.InRange(memory[^quarter..].Average(), 0, 1.15 * memory[^(2 * quarter)..^quarter].Average());
+    }
+
+    /// <summary>A long run goes on, to find every fault that it can.</summary>
+    private void CheckAndRecord(int seed)
+    {
+        if (Record.Exception(() => Check(seed)) is { } failure)
+            failures.Enqueue($"Seed {seed}: {failure}");
     }
 
     private static void Check(int seed)

@@ -142,6 +142,15 @@ public class ShippedKernelTests
         }
     }
 
+    [SkippableTheory]
+    [InlineData(2, 24)]
+    [InlineData(5, 3, 40)]
+    public void TheMiddleBinsOfRealRowsKeepTheirBits(params int[] shape)
+    {
+        Skip.IfNot(Machine.Host.HasFma, "Needs fused multiply-add.");
+        AssertKeepsBits(new(Kind.Real, new(shape, null, Target.Of<double>()) { IsOneOff = true }, IsInverse: false));
+    }
+
     private static void AssertNeedsNoInterpreter(Request request, bool mayHaveLoneStages = false)
     {
         var target = request.Problem.Target;
