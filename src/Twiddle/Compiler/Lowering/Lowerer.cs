@@ -54,7 +54,7 @@ internal sealed partial class Lowerer
             var result = End.Outside(output, formula.Rows, Region.Output, Region.OutputImaginary, top);
             var steps = lowerer.Lower(formula, source, result, new(top));
             if (lowerer.failedFolds.Count == 0)
-                return lowerer.Finish(steps, top, result, input, output);
+                return lowerer.Finish(steps, source, result, input, output);
             if (lowerer.failedFolds.IsSubsetOf(unfoldable))
                 throw new InvalidOperationException("A factor can neither be folded nor stand alone.");
             unfoldable.UnionWith(lowerer.failedFolds);
@@ -80,13 +80,13 @@ internal sealed partial class Lowerer
     }
 
     /// <summary>Settles the loops, and places the vectors between the passes.</summary>
-    private LoweredProgram Finish(List<Step> steps, Scope top, End result, DataLayout input, DataLayout output)
+    private LoweredProgram Finish(List<Step> steps, End source, End result, DataLayout input, DataLayout output)
     {
         if (!overwrites.Allows(result.Storages[^1]))
             overwrites.Forbid(result.Storages);
         var settled = LoopMerging.Settle(steps, target);
         bool isDense = output is { Dimensions: null, Arrangement: not Arrangement.Split };
-        var memory = new Placement(overwrites, target).Place(top, result.Storages[0], isDense);
+        var memory = new Placement(overwrites, target).Place(result.Scope, source.Storages[0], result.Storages[0], isDense);
         MemoryRun?[] upcoming = [input.Upcoming, output.Upcoming];
         return new(settled, memory) { Upcoming = Array.FindAll(upcoming, run => run is not null)! };
     }

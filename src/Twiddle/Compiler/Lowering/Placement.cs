@@ -12,9 +12,10 @@ internal sealed class Placement(Overwrites overwrites, Target target)
     private long local;
 
     /// <param name="top">The whole program's scope.</param>
+    /// <param name="input">The caller's input.</param>
     /// <param name="output">The caller's output.</param>
     /// <param name="canWorkInOutput">Whether the output is one dense block, all of which may be written.</param>
-    public MemoryNeeds Place(Scope top, Storage output, bool canWorkInOutput)
+    public MemoryNeeds Place(Scope top, Storage input, Storage output, bool canWorkInOutput)
     {
         var (last, other) = Alternate(top.Chain, endsInPlace: overwrites.Allows(output));
         bool usesWork = canWorkInOutput && SizeOf(last) <= output.Scalars;
@@ -24,11 +25,11 @@ internal sealed class Placement(Overwrites overwrites, Target target)
         long end = Put(other, Region.Scratch, otherStart);
         top.Children.ForEach(child => Place(child, end, 0));
         var first = top.Chain.Count > 0 ? top.Chain[0] : output;
+        bool fitsInput = last.Count == 0 && other.Count > 0 && scratch == end && SizeOf(other) <= input.Scalars;
         return new(usesWork ? SizeOf(last) : 0, scratch, local, overwrites.Allows(first), first.Region)
         {
             WorkPasses = usesWork ? last.Count : 0,
-            InputServesAsScratch = last.Count == 0 && other.Count > 0 && scratch == end
-                && other.TrueForAll(overwrites.Allows) && overwrites.IsRowByRow(output),
+            InputServesAsScratch = fitsInput && other.TrueForAll(overwrites.Allows) && overwrites.IsRowByRow(output),
         };
     }
 

@@ -57,7 +57,7 @@ internal sealed unsafe class Direction(Func<Formula> findFormula, CallerArray so
 
     /// <summary>The same formula on separate real and imaginary arrays.</summary>
     public Direction Split(bool input = true, bool output = true) =>
-        new(() => Planned, input ? source.Split : source, output ? result.Split : result, target)
+        new(() => Formula, input ? source.Split : source, output ? result.Split : result, target)
         {
             IsOneOff = IsOneOff,
         };
