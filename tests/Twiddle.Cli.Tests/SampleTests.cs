@@ -10,8 +10,13 @@ public sealed class SampleTests
     [InlineData("poisson", 1e-15)]
     public void EachSampleReachesItsKnownAnswer(string name, double tolerance)
     {
-        string samples = Path.Combine(AppContext.BaseDirectory, "Twiddle.Samples.dll");
-        string output = ExternalProgram.Run("dotnet", [samples, name]).Checked();
-        Assert.InRange(double.Parse(output.Split("largest error: ")[1], CultureInfo.InvariantCulture), 0, tolerance);
+        string error = OutputOf(name).Split("largest error: ")[1];
+        Assert.InRange(double.Parse(error, CultureInfo.InvariantCulture), 0, tolerance);
     }
+
+    [Fact]
+    public void TheNoiseGateTakesOffMostOfTheHiss() => Assert.Matches("from -31 to -4[5-9] dB", OutputOf("noise-gate"));
+
+    private static string OutputOf(string name) =>
+        ExternalProgram.Run("dotnet", [Path.Combine(AppContext.BaseDirectory, "Twiddle.Samples.dll"), name]).Checked();
 }
