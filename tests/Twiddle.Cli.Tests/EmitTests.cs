@@ -8,27 +8,41 @@ public class EmitTests
 {
     [Theory]
     [InlineData("void fft8(const double *in, double *out)", "8", "--lang", "c")]
-    [InlineData("void irfft10(const float *in, float *out)", "10", "--lang", "C", "--real", "--inverse", "--precision", "single", "--norm", "ortho")]
-    [InlineData("public static unsafe class Mine", "60", "--lang", "csharp", "--name", "Mine", "--machine", "neon", "--algorithm", "good-thomas")]
-    [InlineData("void formula6(const double *in, double *out)", "(F(2) ⊗ I(3)) * perm(0,2,4,1,3,5)' * (I(1) ⊕ F(5))", "--lang", "c")]
-    [InlineData("void idst3_4x6_many(", "4x6", "--lang", "c", "--transform", "dst", "--type", "3", "--axes", "-1", "--inverse", "--batch")]
-    [InlineData("int32_t *out)", "16", "--lang", "c", "--precision", "q31", "--algorithm", "pease", "--radix", "4", "--rule", "commutation:1")]
+    [InlineData(
+        "void irfft10(const float *in, float *out)",
+        "10", "--lang", "C", "--real", "--inverse", "--precision", "single", "--norm", "ortho")]
+    [InlineData(
+        "public static unsafe class Mine",
+        "60", "--lang", "csharp", "--name", "Mine", "--machine", "neon", "--algorithm", "good-thomas")]
+    [InlineData(
+        "void formula6(const double *in, double *out)",
+        "(F(2) ⊗ I(3)) * perm(0,2,4,1,3,5)' * (I(1) ⊕ F(5))", "--lang", "c")]
+    [InlineData(
+        "void idst3_4x6_many(",
+        "4x6", "--lang", "c", "--transform", "dst", "--type", "3", "--axes", "-1", "--inverse", "--batch")]
+    [InlineData(
+        "int32_t *out)",
+        "16", "--lang", "c", "--precision", "q31", "--algorithm", "pease", "--radix", "4", "--rule", "commutation:1")]
     [InlineData("module ifft16(", "16", "--lang", "verilog", "--butterflies", "4", "--inverse")]
     public void TheCommandInTheHeadCommentMakesTheSameFile(string definition, params string[] arguments)
     {
         string source = Tool.Run(["emit", .. arguments]).Checked();
         Assert.Contains(definition, source);
         Assert.True(source.All(char.IsAscii));
-        var words = Regex.Matches(Regex.Match(source, "// Made by: twiddle (.*)").Groups[1].Value, @"(?:'[^']*'|\\'|[^ '])+");
-        Assert.Equal(source, Tool.Run([.. words.Select(word => Regex.Replace(word.Value, @"\\(')|'", "$1"))]).Checked());
+        string command = Regex.Match(source, "// Made by: twiddle (.*)").Groups[1].Value;
+        var words = Regex.Matches(command, @"(?:'[^']*'|\\'|[^ '])+");
+        string[] unquoted = [.. words.Select(word => Regex.Replace(word.Value, @"\\(')|'", "$1"))];
+        Assert.Equal(source, Tool.Run(unquoted).Checked());
     }
 
     [Fact]
     public void TheHeadCommentGivesTheFormulaAndTheCounts()
     {
-        Assert.Contains("52 real additions and 4 real multiplications", Tool.Run("emit", "kernel(F(8))", "--lang", "c").Checked());
+        string kernel = Tool.Run("emit", "kernel(F(8))", "--lang", "c").Checked();
+        Assert.Contains("52 real additions and 4 real multiplications", kernel);
         string head = Tool.Run("emit", "64", "--lang", "c", "--algorithm", "stockham").Checked();
-        string text = Regex.Match(head, @"acts first\):\n(.*?)//\n", RegexOptions.Singleline).Groups[1].Value.Replace("//", "");
+        string comment = Regex.Match(head, @"acts first\):\n(.*?)//\n", RegexOptions.Singleline).Groups[1].Value;
+        string text = comment.Replace("//", "");
         Assert.Equal(Algorithms.Derive("stockham", 64).Formula, Formula.Parse(text));
     }
 
@@ -52,7 +66,8 @@ public class EmitTests
     [InlineData("csharp", "Transform")]
     [InlineData("csharp", "Stage1")]
     [InlineData("csharp", "A.B")]
-    public void ANameMustBeAFreeIdentifier(string language, string name) => Tool.Run("emit", "8", "--lang", language, "--name", name).Refused("identifier");
+    public void ANameMustBeAFreeIdentifier(string language, string name) =>
+        Tool.Run("emit", "8", "--lang", language, "--name", name).Refused("identifier");
 
     [Theory]
     [InlineData("at least 1", "0")]
@@ -81,18 +96,25 @@ public class EmitTests
         string path = folder.PathOf("a\n#error it's\u2028\\");
         File.WriteAllText(path, """{ "basedOn": "sse2" }""");
         Tool.Run("emit", "4", "--lang", "c", "--machine", path, "-o", folder.PathOf("out.c")).Checked();
-        Assert.EndsWith(@"/a?#error it'\''s?\'", Assert.Single(File.ReadAllLines(folder.PathOf("out.c")), line => line.Contains("#error")));
+        string[] lines = File.ReadAllLines(folder.PathOf("out.c"));
+        Assert.EndsWith(@"/a?#error it'\''s?\'", Assert.Single(lines, line => line.Contains("#error")));
     }
 
     [Fact]
     public void ExplainListsTimesAndChecksTheCode()
     {
         string text = Tool.Run("explain", "1024", "--machine", "cray-xmp", "--processors", "4").Checked();
-        Assert.All(["8 vector registers of 64", "block exchange", "local work", " stride ", " cycles", "listing agrees with the DFT"], part => Assert.Contains(part, text));
+        string[] parts =
+        [
+            "8 vector registers of 64", "block exchange", "local work", " stride ", " cycles",
+            "listing agrees with the DFT",
+        ];
+        Assert.All(parts, part => Assert.Contains(part, text));
 
         var json = JsonNode.Parse(Tool.Run("explain", "1024", "--machine", "dsp32", "--json").Checked())!;
         Assert.True(Formula.Parse((string)json["formula"]!).IsEquivalentTo(Formula.Parse("F(1024)")));
-        Assert.Equal(4, json["listing"]!.AsArray().Count(line => ((string)line!).StartsWith("; stage", StringComparison.Ordinal)));
+        var listing = json["listing"]!.AsArray().Select(line => (string)line!);
+        Assert.Equal(4, listing.Count(line => line.StartsWith("; stage", StringComparison.Ordinal)));
         Assert.InRange((double)json["simulationError"]!, 1e-8, 3e-7);
     }
 
@@ -102,8 +124,10 @@ public class EmitTests
         using var folder = new TemporaryFolder();
         string path = folder.PathOf("mine.json");
         File.WriteAllText(path, """{ "name": "mine", "vectorLength": 4, "registers": 8 }""");
-        Assert.Contains("by pease, on mine", Tool.Run("explain", "64", "--algorithm", "pease", "--radix", "4", "--machine", path).Checked());
-        Assert.Contains("agrees with the formula", Tool.Run("explain", "F(2) (x) I(128)", "--machine", "cray-xmp").Checked());
+        string pease = Tool.Run("explain", "64", "--algorithm", "pease", "--radix", "4", "--machine", path).Checked();
+        Assert.Contains("by pease, on mine", pease);
+        string butterflies = Tool.Run("explain", "F(2) (x) I(128)", "--machine", "cray-xmp").Checked();
+        Assert.Contains("agrees with the formula", butterflies);
         File.WriteAllText(path, """{ "registers": 2 }""");
         Tool.Run("explain", "64", "--machine", path).Refused(path, "\"registers\" must be");
         Tool.Run("explain", "64", "--machine", "pease", "--processors", "2").Refused("--processors cannot go with");

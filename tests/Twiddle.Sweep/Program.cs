@@ -1,5 +1,5 @@
-// A user's program: it checks each kind of plan against its definition through the public API, for tests that need a process of
-// their own. It prints the widest vectors that the plans used, and a digest of every result's bits.
+// A user's program: it checks each kind of plan against its definition through the public API, for tests that need a
+// process of their own. It prints the widest vectors that the plans used, and a digest of every result's bits.
 using System.Numerics;
 using System.Runtime.InteropServices;
 using Twiddle;
@@ -9,9 +9,12 @@ var (random, widest, checks, digest) = (new Random(1), 0, 0, 0UL);
 
 foreach (int n in (int[])[1, 2, 7, 12, 16, 45, 64, 100, 127, 134, 256, 1000, 1019, 4096, 20_000])
 {
-    Complex[] signal = [.. Enumerable.Range(0, n).Select(_ => new Complex(random.NextSingle() - 0.5f, random.NextSingle() - 0.5f))];
+    var signal = new Complex[n];
+    for (int i = 0; i < n; i++)
+        signal[i] = new(random.NextSingle() - 0.5f, random.NextSingle() - 0.5f);
     double[] samples = Array.ConvertAll(signal, value => value.Real);
-    Complex[] reals = Array.ConvertAll(samples, value => (Complex)value), spectrum = Definitions.Dft(signal), halves = Definitions.Dft(reals)[..(n / 2 + 1)];
+    Complex[] reals = Array.ConvertAll(samples, value => (Complex)value);
+    Complex[] spectrum = Definitions.Dft(signal), halves = Definitions.Dft(reals)[..(n / 2 + 1)];
 
     Complex[] wide = [.. signal];
     Used(Fft.Plan<double>(n)).Forward(wide);
@@ -33,7 +36,8 @@ foreach (int n in (int[])[1, 2, 7, 12, 16, 45, 64, 100, 127, 134, 256, 1000, 101
         Check($"inverse real {n}", reals, Array.ConvertAll(Fft.InverseReal(halves, n), value => (Complex)value), 1e-15);
         int type = 1 + checks % 4;
         Used(Dct.Plan<double>(n, (DctType)type)).Forward(samples);
-        Check($"DCT-{type} {n}", Definitions.Along("dct", type, reals, Normalization.Backward), Array.ConvertAll(samples, value => (Complex)value), 1e-15);
+        var cosines = Definitions.Along("dct", type, reals, Normalization.Backward);
+        Check($"DCT-{type} {n}", cosines, Array.ConvertAll(samples, value => (Complex)value), 1e-15);
     }
 }
 
@@ -50,14 +54,17 @@ Check("float convolution", [block[^1], .. block[..^1]], Array.ConvertAll(singles
 var image = new Complex[250 * 256];
 image[3 * 256 + 5] = 1;
 Used(Fft.Plan<double>([250, 256], new() { Threads = 2 })).Forward(image);
-Check("250×256", [.. image.Select((_, k) => Complex.FromPolarCoordinates(1, -2 * Math.PI * (3 * (k / 256) % 250 / 250.0 + 5 * k % 256 / 256.0)))], image, 2e-15);
+var turns = Enumerable.Range(0, image.Length).Select(k => 3 * (k / 256) % 250 / 250.0 + 5 * k % 256 / 256.0);
+Check("250×256", [.. turns.Select(turn => Complex.FromPolarCoordinates(1, -2 * Math.PI * turn))], image, 2e-15);
 
 Console.WriteLine($"The plan for 12 points: {Fft.Plan<double>(12)}");
-Console.WriteLine($"{checks} right on {RuntimeInformation.ProcessArchitecture} with {widest}-bit vectors; digest {digest:x}");
+var architecture = RuntimeInformation.ProcessArchitecture;
+Console.WriteLine($"{checks} right on {architecture} with {widest}-bit vectors; digest {digest:x}");
 
 TPlan Used<TPlan>(TPlan plan)
 {
-    widest = Math.Max(widest, (plan as TransformPlan<double>)?.VectorBits ?? (plan as TransformPlan<float>)!.VectorBits);
+    int bits = (plan as TransformPlan<double>)?.VectorBits ?? (plan as TransformPlan<float>)!.VectorBits;
+    widest = Math.Max(widest, bits);
     return plan;
 }
 

@@ -3,10 +3,14 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Twiddle.Tests;
 
-/// <summary>Exported C compiles with no warning and no flag for its instructions, and computes what the reference evaluator does.</summary>
+/// <summary>
+/// Exported C compiles with no warning and no flag for its instructions, and computes what the reference evaluator
+/// does.
+/// </summary>
 public sealed class CExportTests : IDisposable
 {
-    private static readonly string[] Strict = ["-std=c11", "-pedantic", "-Wall", "-Wextra", "-Wshadow", "-Wconversion", "-Wmissing-prototypes", "-Werror"];
+    private static readonly string[] Strict =
+        ["-std=c11", "-pedantic", "-Wall", "-Wextra", "-Wshadow", "-Wconversion", "-Wmissing-prototypes", "-Werror"];
 
     private readonly TemporaryFolder folder = new();
 
@@ -19,15 +23,18 @@ public sealed class CExportTests : IDisposable
     [InlineData("cray-xmp")]
     [InlineData("dsp32")]
     [InlineData("cortex-m4")]
-    public void MachinesWithNoIntrinsicsGetTheirFormulaInScalarCode(string machine) => BuildAndRun(Write(machine, isThorough: false), Strict);
+    public void MachinesWithNoIntrinsicsGetTheirFormulaInScalarCode(string machine) =>
+        BuildAndRun(Write(machine, isThorough: false), Strict);
 
     [SkippableTheory]
     [InlineData("sse2")]
     [InlineData("avx2")]
     public void X86CodeRunsAndStaysInsideItsArrays(string machine)
     {
-        Skip.IfNot(machine == "sse2" ? Sse2.IsSupported : Avx2.IsSupported && Fma.IsSupported, $"Needs a processor with {machine}.");
-        BuildAndRun(Write(machine), [.. Strict, "-O1", "-fsanitize=address", "--param=asan-instrumentation-with-call-threshold=0"]);
+        bool isSupported = machine == "sse2" ? Sse2.IsSupported : Avx2.IsSupported && Fma.IsSupported;
+        Skip.IfNot(isSupported, $"Needs a processor with {machine}.");
+        string[] sanitizer = ["-fsanitize=address", "--param=asan-instrumentation-with-call-threshold=0"];
+        BuildAndRun(Write(machine), [.. Strict, "-O1", .. sanitizer]);
     }
 
     [SkippableFact]
@@ -42,21 +49,25 @@ public sealed class CExportTests : IDisposable
         }
         ExternalProgram.Require(Directory.Exists("/usr/include/simde"), "libsimde-dev");
         Compile("gcc", [.. Strict, "-Og", "-c"]);
-        BuildAndRun(cases, ["-w", "-Wno-psabi", "-mavx2", "-mfma", "-Dtarget(sets)=unused", "-I", Repository.PathOf("tests/Twiddle.Tests/Export/Simde")]);
+        string headers = Repository.PathOf("tests/Twiddle.Tests/Export/Simde");
+        BuildAndRun(cases, ["-w", "-Wno-psabi", "-mavx2", "-mfma", "-Dtarget(sets)=unused", "-I", headers]);
     }
 
     [SkippableFact]
     public void NeonCodeRuns()
     {
         bool isNative = RuntimeInformation.OSArchitecture == Architecture.Arm64;
-        BuildAndRun(Write("neon"), [.. Strict, "-O1", "-static"], isNative ? "gcc" : "aarch64-linux-gnu-gcc", isNative ? null : "qemu-aarch64");
+        string compiler = isNative ? "gcc" : "aarch64-linux-gnu-gcc";
+        string? emulator = isNative ? null : "qemu-aarch64";
+        BuildAndRun(Write("neon"), [.. Strict, "-O1", "-static"], compiler, emulator);
     }
 
     [SkippableFact]
     public void OperandsFollowTheOutput()
     {
         var formula = Formula.Parse("conj(F(96)) * operand(0,96) * F(96)");
-        File.WriteAllText(folder.PathOf("main.c"), SourceCode.Emit<double>(formula, SourceLanguage.C, new() { Name = "filter" }) + """
+        string filter = SourceCode.Emit<double>(formula, SourceLanguage.C, new() { Name = "filter" });
+        File.WriteAllText(folder.PathOf("main.c"), filter + """
             #include <stdio.h>
             int main(void)
             {
@@ -84,8 +95,13 @@ public sealed class CExportTests : IDisposable
         }
         File.WriteAllLines(folder.PathOf("main.c"),
         [
-            .. cases.Select(one => $"#include \"{one.Name}.c\""), $"#include \"{Repository.PathOf("tests/Twiddle.Tests/Export/driver.h")}\"",
-            "int main(void)", "{", .. cases.Select(one => $"    run_{one.Type}({one.Name}, \"{one.Name}\", {one.Input.Length}, {one.OutputLength});"), "}",
+            .. cases.Select(one => $"#include \"{one.Name}.c\""),
+            $"#include \"{Repository.PathOf("tests/Twiddle.Tests/Export/driver.h")}\"",
+            "int main(void)",
+            "{",
+            .. cases.Select(one =>
+                $"    run_{one.Type}({one.Name}, \"{one.Name}\", {one.Input.Length}, {one.OutputLength});"),
+            "}",
         ]);
         return cases;
     }
@@ -101,7 +117,13 @@ public sealed class CExportTests : IDisposable
         ExternalProgram.Require(emulator is null || ExternalProgram.IsInstalled(emulator), "qemu-user");
         Compile(compiler, flags);
         string program = folder.PathOf("main");
-        ExternalProgram.Run(emulator ?? program, emulator is null ? [] : [program], new() { ["ASAN_OPTIONS"] = "detect_leaks=0" }, folder.Root).Checked();
-        Assert.All(cases, one => one.Check(MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(folder.PathOf($"{one.Name}.out"))).ToArray()));
+        string[] arguments = emulator is null ? [] : [program];
+        Dictionary<string, string> environment = new() { ["ASAN_OPTIONS"] = "detect_leaks=0" };
+        ExternalProgram.Run(emulator ?? program, arguments, environment, folder.Root).Checked();
+        Assert.All(cases, one =>
+        {
+            byte[] output = File.ReadAllBytes(folder.PathOf($"{one.Name}.out"));
+            one.Check(MemoryMarshal.Cast<byte, double>(output).ToArray());
+        });
     }
 }

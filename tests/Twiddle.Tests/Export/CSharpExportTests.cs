@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Reflection;
 using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
@@ -7,23 +8,33 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace Twiddle.Tests;
 
-/// <summary>Exported C# compiles with no warning and no reference to Twiddle, and computes what the reference evaluator does.</summary>
+/// <summary>
+/// Exported C# compiles with no warning and no reference to Twiddle, and computes what the reference evaluator does.
+/// </summary>
 public class CSharpExportTests
 {
     private delegate void Transform<T>(ReadOnlySpan<T> input, Span<T> output);
 
     private delegate void TransformWithOperand(
-        ReadOnlySpan<System.Numerics.Complex> input, Span<System.Numerics.Complex> output, ReadOnlySpan<System.Numerics.Complex> operand);
+        ReadOnlySpan<Complex> input, Span<Complex> output, ReadOnlySpan<Complex> operand);
 
     private delegate void TransformMany(
-        ReadOnlySpan<double> input, Span<double> output, int count, int inputStride, int inputDistance, int outputStride, int outputDistance);
+        ReadOnlySpan<double> input,
+        Span<double> output,
+        int count,
+        int inputStride,
+        int inputDistance,
+        int outputStride,
+        int outputDistance);
 
     private delegate void TransformWithScratch(ReadOnlySpan<double> input, Span<double> output, Span<double> scratch);
 
     [Fact]
     public void ScalarCodeIsSafeCSharp7ForNetStandard()
     {
-        ExportCase[] cases = [.. ExportCase.For(MachineDescription.Named("scalar"), isThorough: true), Renamed(ExportCase.For(MachineDescription.Named("dsp32"), false)[1])];
+        var scalar = ExportCase.For(MachineDescription.Named("scalar"), isThorough: true);
+        var dsp = ExportCase.For(MachineDescription.Named("dsp32"), isThorough: false);
+        ExportCase[] cases = [.. scalar, Renamed(dsp[1])];
         Run(cases, Compile(cases.Select(one => one.Emit(SourceLanguage.CSharp)), isPortable: true));
         static ExportCase Renamed(ExportCase one) => one with { Options = one.Options with { Name = "lowercase" } };
     }
@@ -94,7 +105,13 @@ public class CSharpExportTests
         var cases = ExportCase.For(MachineDescription.Named(machine), isThorough: machine == "avx2");
         string[] sources = Array.ConvertAll(cases, one => one.Emit(SourceLanguage.CSharp));
         var assembly = Compile(sources);
-        bool isSupported = machine switch { "sse2" => Sse3.IsSupported, "avx2" => Avx2.IsSupported && Fma.IsSupported, "avx512" => Avx512DQ.IsSupported, _ => AdvSimd.Arm64.IsSupported };
+        bool isSupported = machine switch
+        {
+            "sse2" => Sse3.IsSupported,
+            "avx2" => Avx2.IsSupported && Fma.IsSupported,
+            "avx512" => Avx512DQ.IsSupported,
+            _ => AdvSimd.Arm64.IsSupported,
+        };
         Assert.Equal(isSupported, assembly.GetType(cases[0].Name)!.GetProperty("IsSupported")!.GetValue(null));
         if (isSupported)
         {
@@ -102,8 +119,11 @@ public class CSharpExportTests
         }
         else if (machine == "avx512" && Avx2.IsSupported)
         {
-            string standIn = "using System;\nusing System.Linq;\n" + File.ReadAllText(Repository.PathOf("tests/Twiddle.Tests/Support/SoftwareAvx512.cs"));
-            Run(cases, Compile([standIn, .. sources.Select(source => source.Replace("Avx512F.VL", "Avx512DQ").Replace("Avx512F.", "Twiddle.Tests.SoftwareAvx512."))]));
+            string software = File.ReadAllText(Repository.PathOf("tests/Twiddle.Tests/Support/SoftwareAvx512.cs"));
+            string standIn = "using System;\nusing System.Linq;\n" + software;
+            var redirected = sources.Select(source =>
+                source.Replace("Avx512F.VL", "Avx512DQ").Replace("Avx512F.", "Twiddle.Tests.SoftwareAvx512."));
+            Run(cases, Compile([standIn, .. redirected]));
         }
     }
 
@@ -117,7 +137,7 @@ public class CSharpExportTests
         var type = Compile([SourceCode.Emit<double>(formula, SourceLanguage.CSharp, options)]).GetType("Filter")!;
         if (machine == "sse2" && !Sse3.IsSupported)
             return;
-        System.Numerics.Complex[] input = Vectors.Random(96, seed: 1), operand = Vectors.Random(96, seed: 2), output = new System.Numerics.Complex[96];
+        Complex[] input = Vectors.Random(96, seed: 1), operand = Vectors.Random(96, seed: 2), output = new Complex[96];
         Find<TransformWithOperand>(type)(input, output, operand);
         Vectors.AssertClose(formula.Evaluate(input, operand), output, 3e-15);
         Assert.Throws<ArgumentException>("operand0", () => Find<TransformWithOperand>(type)(input, output, output));
@@ -133,12 +153,13 @@ public class CSharpExportTests
         Assert.Throws<ArgumentException>("input", () => transform(data.AsSpan(0, 127), data.AsSpan(200, 128)));
         Assert.Throws<ArgumentException>("output", () => transform(data.AsSpan(0, 128), data.AsSpan(200, 129)));
         Assert.Throws<ArgumentException>("output", () => transform(data.AsSpan(0, 128), data.AsSpan(2, 128)));
-        Assert.Throws<ArgumentException>("scratch", () => withScratch(data.AsSpan(0, 128), data.AsSpan(200, 128), new double[3]));
-        Assert.Throws<ArgumentException>("scratch", () => withScratch(data.AsSpan(0, 128), data.AsSpan(200, 128), data));
+        void RunWith(double[] scratch) => withScratch(data.AsSpan(0, 128), data.AsSpan(200, 128), scratch);
+        Assert.Throws<ArgumentException>("scratch", () => RunWith(new double[3]));
+        Assert.Throws<ArgumentException>("scratch", () => RunWith(data));
         Assert.Equal(before, data);
 
-        System.Numerics.Complex[] values = Vectors.Random(64, seed: 2), bins = new System.Numerics.Complex[64];
-        var onComplex = Find<Transform<System.Numerics.Complex>>(type);
+        Complex[] values = Vectors.Random(64, seed: 2), bins = new Complex[64];
+        var onComplex = Find<Transform<Complex>>(type);
         onComplex(values, bins);
         Vectors.AssertClose(Formula.Parse("F(64)").Evaluate(values), bins, 1e-15);
         long allocated = GC.GetAllocatedBytesForCurrentThread();
@@ -149,9 +170,10 @@ public class CSharpExportTests
     [Fact]
     public void ABatchTakesItsCountAndStridesWhenItIsCalled()
     {
-        var type = Compile([SourceCode.Emit<double>(6, SourceLanguage.CSharp, new() { HasBatch = true })], isPortable: true).GetType("Fft6")!;
+        string source = SourceCode.Emit<double>(6, SourceLanguage.CSharp, new() { HasBatch = true });
+        var type = Compile([source], isPortable: true).GetType("Fft6")!;
         var many = type.GetMethod("TransformMany")!.CreateDelegate<TransformMany>();
-        static System.Numerics.Complex[] Numbers(double[] scalars) => [.. scalars.Chunk(2).Select(pair => new System.Numerics.Complex(pair[0], pair[1]))];
+        static Complex[] Numbers(double[] scalars) => scalars.Pairs();
         double[] input = Vectors.Reals(36, seed: 1), output = new double[36], both = [.. input];
         many(input, output, 3, 1, 6, 3, 1);
         Vectors.AssertClose(Formula.Parse("L(18,6) * (I(3) ⊗ F(6))").Evaluate(Numbers(input)), Numbers(output), 1e-15);
@@ -163,25 +185,38 @@ public class CSharpExportTests
     }
 
     private static TDelegate Find<TDelegate>(Type type)
-        where TDelegate : Delegate =>
-        type.GetMethod("Transform", [.. typeof(TDelegate).GetMethod("Invoke")!.GetParameters().Select(parameter => parameter.ParameterType)])!.CreateDelegate<TDelegate>();
+        where TDelegate : Delegate
+    {
+        var parameters = typeof(TDelegate).GetMethod("Invoke")!.GetParameters();
+        Type[] signature = Array.ConvertAll(parameters, parameter => parameter.ParameterType);
+        return type.GetMethod("Transform", signature)!.CreateDelegate<TDelegate>();
+    }
 
     private static Assembly Compile(IEnumerable<string> sources, bool isPortable = false, bool hasSpans = true)
     {
         string runtime = Path.GetDirectoryName(typeof(object).Assembly.Location)!;
         string standard = hasSpans ? "NetStandard" : "NetStandard20";
+        var metadata = typeof(ExportCase).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>();
+        string[] libraries = ["Private.CoreLib", "Runtime", "Runtime.Numerics", "Memory", "Linq"];
         string[] references = isPortable
-            ? [typeof(ExportCase).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(data => data.Key == standard).Value!]
-            : [.. ((string[])["Private.CoreLib", "Runtime", "Runtime.Numerics", "Memory", "Linq"]).Select(name => Path.Combine(runtime, $"System.{name}.dll"))];
-        var syntax = new CSharpParseOptions(isPortable ? LanguageVersion.CSharp7_3 : LanguageVersion.CSharp12, DocumentationMode.Diagnose)
+            ? [metadata.Single(data => data.Key == standard).Value!]
+            : [.. libraries.Select(name => Path.Combine(runtime, $"System.{name}.dll"))];
+        var version = isPortable ? LanguageVersion.CSharp7_3 : LanguageVersion.CSharp12;
+        var syntax = new CSharpParseOptions(version, DocumentationMode.Diagnose)
             .WithPreprocessorSymbols(hasSpans ? "NETSTANDARD2_1" : "NETSTANDARD2_0");
         var compilation = CSharpCompilation.Create(
             "Exported",
             sources.Select(source => CSharpSyntaxTree.ParseText(source, syntax)),
             references.Select(path => MetadataReference.CreateFromFile(path)),
-            new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, allowUnsafe: !isPortable, warningLevel: 9999));
+            new(
+                OutputKind.DynamicallyLinkedLibrary,
+                optimizationLevel: OptimizationLevel.Release,
+                allowUnsafe: !isPortable,
+                warningLevel: 9999));
         using var image = new MemoryStream();
-        Assert.Empty(compilation.Emit(image).Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).Select(diagnostic => $"{diagnostic}").Take(5));
+        var diagnostics = compilation.Emit(image).Diagnostics;
+        var complaints = diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning);
+        Assert.Empty(complaints.Select(diagnostic => $"{diagnostic}").Take(5));
         image.Position = 0;
         return new AssemblyLoadContext(name: null, isCollectible: true).LoadFromStream(image);
     }
@@ -195,9 +230,12 @@ public class CSharpExportTests
     {
         const int Guard = 17;
         var transform = Find<Transform<T>>(assembly.GetType(one.Name)!);
-        T[] input = Array.ConvertAll(one.Input, T.CreateTruncating), guarded = [.. Enumerable.Repeat(T.NaN, one.OutputLength + 2 * Guard)], both = [.. input, .. guarded];
+        T[] input = Array.ConvertAll(one.Input, T.CreateTruncating);
+        T[] guarded = [.. Enumerable.Repeat(T.NaN, one.OutputLength + 2 * Guard)];
+        T[] both = [.. input, .. guarded];
         transform(input, guarded.AsSpan()[Guard..^Guard]);
-        Assert.All([.. guarded[..Guard], .. guarded[^Guard..]], value => Assert.True(T.IsNaN(value), "A guard was overwritten."));
+        T[] guards = [.. guarded[..Guard], .. guarded[^Guard..]];
+        Assert.All(guards, value => Assert.True(T.IsNaN(value), "A guard was overwritten."));
         Assert.True(both.AsSpan().StartsWith(input), "The input was changed.");
         transform(both.AsSpan(0, input.Length), both.AsSpan(0, one.OutputLength));
         Assert.True(both.AsSpan().StartsWith(guarded.AsSpan()[Guard..^Guard]), "The result in place differs.");

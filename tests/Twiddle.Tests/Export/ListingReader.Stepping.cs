@@ -44,7 +44,8 @@ internal sealed partial class ListingReader
         return line;
     }
 
-    private double Value(string operand) => operand[0] is 'a' or 't' or '*' or 'r' ? Cell(operand) : Numbers(operand)[0];
+    private double Value(string operand) =>
+        operand[0] is 'a' or 't' or '*' or 'r' ? Cell(operand) : Numbers(operand)[0];
 
     private ref double Cell(string operand)
     {
@@ -55,8 +56,14 @@ internal sealed partial class ListingReader
         var parts = (operand[0] == '*' ? Stepped() : Indexed()).Match(operand).Groups;
         var (region, position) = pointers[parts["pointer"].Value];
         if (operand[0] == 'r')
-            return ref region[position + Whole(parts["offset"].Success ? parts["offset"].Value : "0") + (long)Cell(parts["index"].Value)];
-        long step = parts["increment"].Success ? counters[parts["increment"].Value] : parts["up"].Success ? 1 : parts["down"].Success ? -1 : 0;
+        {
+            long offset = parts["offset"].Success ? Whole(parts["offset"].Value) : 0;
+            return ref region[position + offset + (long)Cell(parts["index"].Value)];
+        }
+        long step = parts["increment"].Success ? counters[parts["increment"].Value]
+            : parts["up"].Success ? 1
+            : parts["down"].Success ? -1
+            : 0;
         pointers[parts["pointer"].Value] = (region, position + step);
         return ref region[position];
     }

@@ -5,8 +5,9 @@ using System.Text.RegularExpressions;
 namespace Twiddle.Tests;
 
 /// <summary>
-/// Runs the text of a listing, in double, by the syntax in docs/machines.md. It takes only the tables and the sizes of the regions from
-/// the compiler, so it shows that what is printed is a whole and right program, within the machine's registers.
+/// Runs the text of a listing, in double, by the syntax in docs/machines.md. It takes only the tables and the sizes of
+/// the regions from the compiler, so it shows that what is printed is a whole and right program, within the machine's
+/// registers.
 /// </summary>
 internal sealed partial class ListingReader
 {
@@ -44,9 +45,12 @@ internal sealed partial class ListingReader
 
     private static long Whole(string text) => long.Parse(text.Replace(" ", ""), CultureInfo.InvariantCulture);
 
-    private static double[] Numbers(string text) => Array.ConvertAll(text.Trim('(', ')').Split(' '), word => double.Parse(word, CultureInfo.InvariantCulture));
+    private static double[] Numbers(string text) =>
+        Array.ConvertAll(text.Trim('(', ')').Split(' '), word => double.Parse(word, CultureInfo.InvariantCulture));
 
-    [GeneratedRegex(@"^(?<all>all)?\[(?<pointer>A\d+)( \+ (?<each>each)?(?<index>\[.*?\]))?(?<offset> [+-] \d+)?\]( stride (?<stride>-?\d+))?( lanes (?<lanes>\d+))?$")]
+    [GeneratedRegex(
+        @"^(?<all>all)?\[(?<pointer>A\d+)( \+ (?<each>each)?(?<index>\[.*?\]))?(?<offset> [+-] \d+)?\]"
+        + @"( stride (?<stride>-?\d+))?( lanes (?<lanes>\d+))?$")]
     private static partial Regex Memory();
 
     /// <summary>Runs up to the matching end, and returns its line.</summary>
@@ -62,8 +66,10 @@ internal sealed partial class ListingReader
                 continue;
             }
             var (mnemonic, operands) = (lines[line][..8].Trim(), lines[line][9..].Split(" on ")[0].Split(", "));
-            if (mnemonic is "loop" or "for")
-                line = Repeat(line + 1, mnemonic == "loop" ? [$"turn < {operands[0]}"] : operands is ["once"] ? [] : operands);
+            if (mnemonic == "loop")
+                line = Repeat(line + 1, [$"turn < {operands[0]}"]);
+            else if (mnemonic == "for")
+                line = Repeat(line + 1, operands is ["once"] ? [] : operands);
             else
                 Execute(mnemonic, operands);
         }
@@ -95,7 +101,8 @@ internal sealed partial class ListingReader
                 pointers[operands[0]] = Point(operands[1]);
                 return;
             case "advance":
-                pointers[operands[0]] = (pointers[operands[0]].Region, pointers[operands[0]].Position + Whole(operands[1]));
+                var advanced = pointers[operands[0]];
+                pointers[operands[0]] = (advanced.Region, advanced.Position + Whole(operands[1]));
                 return;
             case "store":
                 var (region, places) = Locate(operands[0]);
@@ -126,7 +133,8 @@ internal sealed partial class ListingReader
     private (double[] Region, long Position) Point(string sum)
     {
         string[] terms = sum.Replace(" - c", " + -1 * c").Replace(" - ", " + -").Split(" + ");
-        long Product(string term) => term.Split(" * ").Aggregate(1L, (product, factor) => product * (factor[0] == 'c' ? counters[factor] : Whole(factor)));
+        long Factor(string text) => text[0] == 'c' ? counters[text] : Whole(text);
+        long Product(string term) => term.Split(" * ").Aggregate(1L, (product, factor) => product * Factor(factor));
         var (region, position) = regions.TryGetValue(terms[0], out double[]? named) ? (named, 0) : pointers[terms[0]];
         return (region, position + terms[1..].Sum(Product));
     }
@@ -147,7 +155,10 @@ internal sealed partial class ListingReader
         long Part(string name, long otherwise) => parts[name].Success ? Whole(parts[name].Value) : otherwise;
         var (region, position) = pointers[parts["pointer"].Value];
         long stride = Part("stride", parts["all"].Success || parts["each"].Success ? 0 : 1);
-        double[] indices = !parts["index"].Success ? [0] : Read((parts["each"].Success ? "" : "all") + parts["index"].Value);
-        return (region, [.. Enumerable.Range(0, (int)Part("lanes", length)).Select(i => position + Part("offset", 0) + i * stride + (long)indices[parts["each"].Success ? i : 0])]);
+        bool isIndexPerLane = parts["each"].Success;
+        double[] indices = parts["index"].Success ? Read((isIndexPerLane ? "" : "all") + parts["index"].Value) : [0];
+        long start = position + Part("offset", 0);
+        long PlaceOf(int lane) => start + lane * stride + (long)indices[isIndexPerLane ? lane : 0];
+        return (region, [.. Enumerable.Range(0, (int)Part("lanes", length)).Select(PlaceOf)]);
     }
 }

@@ -19,9 +19,12 @@ public class MachineDescriptionTests
     public void TheBuiltInMachinesAreOnlyData()
     {
         Assert.Equal(KnownMachines.CrayXmp, MachineDescription.Parse(Cray).Machine);
-        Assert.Equal(Machine.Avx2, MachineDescription.Parse("""{ "name": "avx2", "instructions": "x86", "vectorLength": 4, "registers": 16, "fma": true }""").Machine);
+        Assert.Equal(Machine.Avx2, MachineDescription.Parse("""
+            { "name": "avx2", "instructions": "x86", "vectorLength": 4, "registers": 16, "fma": true }
+            """).Machine);
         Assert.Equal(KnownMachines.Dsp32, MachineDescription.Parse("""
-            { "name": "dsp32", "precision": "single", "registers": 4, "fma": true, "largestRadix": 8, "steppingPointers": true,
+            { "name": "dsp32", "precision": "single", "registers": 4, "fma": true,
+              "largestRadix": 8, "steppingPointers": true,
               "timings": { "add": 4, "multiply": 4, "fma": 4, "load": 0, "store": 0, "loop": 4 } }
             """).Machine);
         Assert.Equal(KnownMachines.CortexM4, MachineDescription.Parse("""
@@ -35,16 +38,20 @@ public class MachineDescriptionTests
     public void ABasisGivesWhatIsLeftOut()
     {
         var faster = MachineDescription.Parse("""{ "basedOn": "cray-xmp", "timings": { "load": 8 } }""").Machine;
-        Assert.Equal(KnownMachines.CrayXmp with { Name = "custom", Timings = KnownMachines.CrayXmp.Timings! with { Load = 8 } }, faster);
+        var timings = KnownMachines.CrayXmp.Timings! with { Load = 8 };
+        Assert.Equal(KnownMachines.CrayXmp with { Name = "custom", Timings = timings }, faster);
         Assert.Equal(8, MachineDescription.Parse("""{ "basedOn": "avx2", "precision": "single" }""").VectorLength);
-        Assert.Equal(InstructionFamily.Other, MachineDescription.Parse("""{ "basedOn": "neon", "vectorLength": 8 }""").Machine.Family);
+        var wider = MachineDescription.Parse("""{ "basedOn": "neon", "vectorLength": 8 }""").Machine;
+        Assert.Equal(InstructionFamily.Other, wider.Family);
     }
 
     [Theory]
     [InlineData(" ", "empty")]
     [InlineData("[1, 2]", "an object in braces, not [1, 2]")]
     [InlineData("{\n  'registers': 8 }", "not valid JSON, at line 2")]
-    [InlineData("""{ "vectorLenght": 4 }""", "no key \"vectorLenght\". The keys are name, basedOn, precision, stridedAccess, vectorLength")]
+    [InlineData(
+        """{ "vectorLenght": 4 }""",
+        "no key \"vectorLenght\". The keys are name, basedOn, precision, stridedAccess, vectorLength")]
     [InlineData("""{ "timings": { "mul": 4 } }""", "no key \"timings.mul\"")]
     [InlineData("""{ "registers": 8, "REGISTERS": 9 }""", "\"REGISTERS\" is given twice")]
     [InlineData("""{ "registers": "8" }""", "\"registers\" must be a whole number from 4 to 1024, not \"8\"")]
@@ -58,7 +65,8 @@ public class MachineDescriptionTests
     [InlineData("""{ "instructions": "arm", "vectorLength": 4 }""", "give 256 bits")]
     [InlineData("""{ "name": "a\n#include <b>" }""", "\"name\" must be")]
     [InlineData("""{ "name": "\ud800" }""", "Unicode")]
-    public void AFaultIsNamed(string json, string part) => Assert.Contains(part, Assert.Throws<FormatException>(() => MachineDescription.Parse(json)).Message);
+    public void AFaultIsNamed(string json, string part) =>
+        Assert.Contains(part, Assert.Throws<FormatException>(() => MachineDescription.Parse(json)).Message);
 
     [Fact]
     public void FilesAreReadAsEditorsSaveThem()
@@ -71,6 +79,7 @@ public class MachineDescriptionTests
             Assert.Equal(KnownMachines.CrayXmp, MachineDescription.Load(path).Machine);
         }
         File.WriteAllText(path, Cray + new string(' ', 1 << 16));
-        Assert.Contains($"{path}. It is past the limit", Assert.Throws<FormatException>(() => MachineDescription.Load(path)).Message);
+        var tooLong = Assert.Throws<FormatException>(() => MachineDescription.Load(path));
+        Assert.Contains($"{path}. It is past the limit", tooLong.Message);
     }
 }

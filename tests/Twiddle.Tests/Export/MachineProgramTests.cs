@@ -5,7 +5,9 @@ using Twiddle.Machines;
 
 namespace Twiddle.Tests;
 
-/// <summary>Listings run and give the right result, and those for the paper's machines look as the paper says.</summary>
+/// <summary>
+/// Listings run and give the right result, and those for the paper's machines look as the paper says.
+/// </summary>
 public class MachineProgramTests
 {
     public static TheoryData<string> Machines =>
@@ -25,8 +27,11 @@ public class MachineProgramTests
     }
 
     [Theory, MemberData(nameof(Machines))]
-    public void AnyFormulaGivesAListingThatRuns(string machine) =>
-        RandomFormulas.UpTo(80).Check(machine is "cray-xmp" or "dsp32" ? 60 : 12, formula => Check(Describe(machine), formula));
+    public void AnyFormulaGivesAListingThatRuns(string machine)
+    {
+        int count = machine is "cray-xmp" or "dsp32" ? 60 : 12;
+        RandomFormulas.UpTo(80).Check(count, formula => Check(Describe(machine), formula));
+    }
 
     [Theory]
     [InlineData("cooley-tukey", 512)]
@@ -34,15 +39,20 @@ public class MachineProgramTests
     [InlineData("six-step", 600)]
     [InlineData("good-thomas", 315)]
     [InlineData("bluestein", 101)]
-    public void NamedAlgorithmsRunOnTheCray(string algorithm, int length) => Check(Describe("cray-xmp"), Algorithms.Derive(algorithm, length).Formula);
+    public void NamedAlgorithmsRunOnTheCray(string algorithm, int length) =>
+        Check(Describe("cray-xmp"), Algorithms.Derive(algorithm, length).Formula);
 
     [Fact]
     public void TheDsp32GetsTheAppendixsFourStages()
     {
         var program = Check(Describe("dsp32"), Formula.Parse("F(1024)"));
-        const string Appendix = "(F(2) ⊗ I(512)) * T(1024,512) * (I(2) ⊗ F(8) ⊗ I(64)) * (I(2) ⊗ T(512,64)) * (I(16) ⊗ F(8) ⊗ I(8)) * (I(16) ⊗ T(64,8)) * (I(128) ⊗ F(8)) * R(2,8,8,8)";
+        const string Appendix = "(F(2) ⊗ I(512)) * T(1024,512)"
+            + " * (I(2) ⊗ F(8) ⊗ I(64)) * (I(2) ⊗ T(512,64))"
+            + " * (I(16) ⊗ F(8) ⊗ I(8)) * (I(16) ⊗ T(64,8))"
+            + " * (I(128) ⊗ F(8)) * R(2,8,8,8)";
         Assert.Equal(Formula.Parse(Appendix), program.Formula);
-        Assert.Equal(["F(8), 128 times", "F(8), 128 times", "F(8), 128 times", "F(2), 512 times"], Find(program, @"; stage \d+: (.*)"));
+        string[] stages = Find(program, @"; stage \d+: (.*)");
+        Assert.Equal(["F(8), 128 times", "F(8), 128 times", "F(8), 128 times", "F(2), 512 times"], stages);
         Assert.Empty(program.Routine.Indices);
     }
 
@@ -58,7 +68,9 @@ public class MachineProgramTests
         Assert.Contains(Find(program, @"load .* stride (\d+)"), stride => stride is not ("1" or "2"));
     }
 
-    /// <summary>Section 4.4: (F(2) ⊗ I(m)) · L(2m,2) loads at stride 2 and stores at stride 1. A complex number is two words.</summary>
+    /// <summary>
+    /// Section 4.4: (F(2) ⊗ I(m)) · L(2m,2) loads at stride 2 and stores at stride 1. A complex number is two words.
+    /// </summary>
     [Fact]
     public void AStridePermutationIsAStridedLoad()
     {
@@ -77,7 +89,8 @@ public class MachineProgramTests
     [InlineData("L(12,4) * (I(4) ⊗ F(3)) * L(12,2)")]
     [InlineData("(I(2) ⊗ F(6)) * (I(3) ⊗ L(4,2))")]
     [InlineData("L(6,2) * L(6,2)")]
-    public void NoStridePermutationIsAGather(string text) => Assert.Empty(Check(Describe("cray-xmp"), Formula.Parse(text)).Routine.Indices);
+    public void NoStridePermutationIsAGather(string text) =>
+        Assert.Empty(Check(Describe("cray-xmp"), Formula.Parse(text)).Routine.Indices);
 
     /// <summary>The appendix's most general loop, y(b·i) = x(a·i), with no instruction for an address.</summary>
     [Fact]
@@ -94,7 +107,8 @@ public class MachineProgramTests
     [InlineData("cray-xmp", "F(144)", "processor-form", 2, 2)]
     [InlineData("avx2", "L(32,2) * (I(16) ⊗ F(2))", "processor-stage", 2, 1)]
     [InlineData("dsp32", "L(27,3) * (I(9) ⊗ F(3)) * W(9,3,3,3) * R(3,3,3)", "processor-stage", 3, 1)]
-    public void TheRulesForProcessorsGiveListingsForThem(string machine, string text, string rule, int processors, int localSteps)
+    public void TheRulesForProcessorsGiveListingsForThem(
+        string machine, string text, string rule, int processors, int localSteps)
     {
         var program = Check(Describe(machine), Formula.Parse(text).Rewrite(rule).First());
         Assert.Equal(processors, program.Processors);
@@ -113,9 +127,11 @@ public class MachineProgramTests
     public void TheCraysCyclesFollowThePapersTimings()
     {
         var cray = new Target(KnownMachines.CrayXmp, sizeof(double));
-        Instruction Load(int register) => new(register, new(Operation.Load, 64) { Address = new(0, 64 * register), Count = 64 });
+        Instruction Load(int register) =>
+            new(register, new(Operation.Load, 64) { Address = new(0, 64 * register), Count = 64 });
         Instruction add = new(2, new(Operation.Add, 64, Expression.Register(0, 64), Expression.Register(1, 64)));
-        Instruction Store(int register) => new(-1, new(Operation.Store, 64, Expression.Register(register, 64)) { Address = new(1, 0), Count = 64 });
+        Instruction Store(int register) =>
+            new(-1, new(Operation.Store, 64, Expression.Register(register, 64)) { Address = new(1, 0), Count = 64 });
         long Cycles(params Instruction[] code) => CycleEstimate.Of(new Block(code), cray, cray.Machine.Timings!);
         Assert.Equal(80 + 80, Cycles(Load(0), Store(0)));
 
@@ -123,8 +139,10 @@ public class MachineProgramTests
         Assert.Equal(1 + 80 + 69 + 80, Cycles(Load(0), Load(1), add, Store(2)));
         Assert.Equal(64 + 80 + 80, Cycles(Load(0), Load(1), Load(3), Store(3)));
 
-        // In a supervector addition, the next segments load while the last is stored: a turn waits only for its loads and the adder's reading.
-        long turns = CycleEstimate.Of(new Loop(100, [new Block([Load(0), Load(1), add, Store(2)])]), cray, cray.Machine.Timings!);
+        // In a supervector addition, the next segments load while the last is stored: a turn waits only for its loads
+        // and the adder's reading.
+        var addition = new Loop(100, [new Block([Load(0), Load(1), add, Store(2)])]);
+        long turns = CycleEstimate.Of(addition, cray, cray.Machine.Timings!);
         Assert.Equal(230 + 99 * (1 + 1 + 80 + 69), turns);
     }
 
@@ -145,8 +163,10 @@ public class MachineProgramTests
     {
         var program = Check(Describe(machine).WithProcessors(processors), Formula.Parse($"F({length})"));
         Assert.Equal(used, program.Processors);
-        Assert.Equal(["block exchange", "local work", "block exchange", "local work", "block exchange"], Find(program, "^; (block exchange|local work):"));
-        Assert.Equal([$"c0 < {used} on {used} processors", $"c0 < {used} on {used} processors"], Find(program, "^for +(.*)"));
+        string[] steps = Find(program, "^; (block exchange|local work):");
+        Assert.Equal(["block exchange", "local work", "block exchange", "local work", "block exchange"], steps);
+        string sharedLoop = $"c0 < {used} on {used} processors";
+        Assert.Equal([sharedLoop, sharedLoop], Find(program, "^for +(.*)"));
     }
 
     [Fact]
@@ -167,18 +187,25 @@ public class MachineProgramTests
     [Fact]
     public void ProcessorsShareTheCyclesAndPayForExchanges()
     {
-        long Cycles(string timings, int processors) =>
-            Describe($$"""{ "processors": {{processors}}, "timings": { {{timings}} } }""").Compile(Formula.Parse("F(1024)")).Cycles!.Value;
+        long Cycles(string timings, int processors)
+        {
+            var machine = Describe($$"""{ "processors": {{processors}}, "timings": { {{timings}} } }""");
+            return machine.Compile(Formula.Parse("F(1024)")).Cycles!.Value;
+        }
         Assert.InRange(Cycles("", 4), Cycles("", 1) / 4, Cycles("", 1) / 2);
 
         // Five steps; in each of three exchanges a processor gets three quarters of its 256 points from the others.
         Assert.Equal(Cycles("", 4) + 5 * 1000 + 3 * 192 * 10, Cycles("\"barrier\": 1000, \"exchange\": 10", 4));
     }
 
-    private static MachineDescription Describe(string machine) => machine[0] == '{' ? MachineDescription.Parse(machine) : MachineDescription.Named(machine);
+    private static MachineDescription Describe(string machine) =>
+        machine[0] == '{' ? MachineDescription.Parse(machine) : MachineDescription.Named(machine);
 
-    private static string[] Find(MachineProgram program, string pattern) =>
-        [.. program.Listing.Select(line => Regex.Match(line, pattern)).Where(match => match.Success).Select(match => match.Groups[1].Value)];
+    private static string[] Find(MachineProgram program, string pattern)
+    {
+        var matches = program.Listing.Select(line => Regex.Match(line, pattern));
+        return [.. matches.Where(match => match.Success).Select(match => match.Groups[1].Value)];
+    }
 
     private static MachineProgram Check(MachineDescription machine, Formula formula)
     {

@@ -5,15 +5,26 @@ namespace Twiddle.Tests.Signals;
 
 public sealed class SignalTests
 {
-    private const string Signals = "rng = np.random.default_rng(7); x = rng.normal(size=1000) + np.arange(1000) / 300; z = x.view(complex)";
+    private const string Signals =
+        "rng = np.random.default_rng(7); x = rng.normal(size=1000) + np.arange(1000) / 300; z = x.view(complex)";
 
     [SkippableFact]
     public void WindowsEqualScipys()
     {
-        string[] names = ["boxcar", "hann", "hamming", "blackman", "blackmanharris", "nuttall", "flattop", "bartlett", "kaiser:8.6", "kaiser:0", "tukey:0.3", "tukey:0", "tukey:1", "gaussian:4.5"];
-        var cases = (from name in names from length in new[] { 1, 3, 8, 33 } from isPeriodic in new[] { true, false } select (name, length, isPeriodic)).ToList();
-        double[][] expected = Evaluate("", cases.Select(c =>
-            $"signal.get_window({(c.name.Split(':') is [var kind, var number] ? $"('{kind}', {number})" : $"'{c.name}'")}, {c.length}, {c.isPeriodic})"));
+        string[] names =
+        [
+            "boxcar", "hann", "hamming", "blackman", "blackmanharris", "nuttall", "flattop", "bartlett",
+            "kaiser:8.6", "kaiser:0", "tukey:0.3", "tukey:0", "tukey:1", "gaussian:4.5",
+        ];
+        var cases = (
+            from name in names
+            from length in new[] { 1, 3, 8, 33 }
+            from isPeriodic in new[] { true, false }
+            select (name, length, isPeriodic)).ToList();
+        static string InPython(string name) =>
+            name.Split(':') is [var kind, var number] ? $"('{kind}', {number})" : $"'{name}'";
+        var calls = cases.Select(c => $"signal.get_window({InPython(c.name)}, {c.length}, {c.isPeriodic})");
+        double[][] expected = Evaluate("", calls);
         foreach (var (c, weights) in cases.Zip(expected))
         {
             var window = Window.Parse(Window.Parse(c.name).ToString());
@@ -27,12 +38,21 @@ public sealed class SignalTests
         (WelchOptions Options, string Arguments)[] cases =
         [
             (new(), ""),
-            (new() { SampleRate = 48000, SegmentLength = 99, Overlap = 90, Detrend = Detrend.Linear }, "48000, nperseg=99, noverlap=90, detrend='linear'"),
-            (new() { Window = Window.FlatTop, SegmentLength = 50, FftLength = 128, Detrend = Detrend.None, Scaling = SpectrumScaling.Spectrum },
-                "window='flattop', nperseg=50, nfft=128, detrend=False, scaling='spectrum'"),
+            (new() { SampleRate = 48000, SegmentLength = 99, Overlap = 90, Detrend = Detrend.Linear },
+                "48000, nperseg=99, noverlap=90, detrend='linear'"),
+            (new()
+            {
+                Window = Window.FlatTop,
+                SegmentLength = 50,
+                FftLength = 128,
+                Detrend = Detrend.None,
+                Scaling = SpectrumScaling.Spectrum,
+            }, "window='flattop', nperseg=50, nfft=128, detrend=False, scaling='spectrum'"),
             (new() { SegmentLength = 4096 }, "nperseg=4096"),
         ];
-        double[][] expected = Evaluate(Signals, ["x", .. cases.SelectMany(c => new[] { $"signal.welch(x, {c.Arguments})", $"signal.welch(z, {c.Arguments})" })]);
+        var calls = cases.SelectMany(c =>
+            new[] { $"signal.welch(x, {c.Arguments})", $"signal.welch(z, {c.Arguments})" });
+        double[][] expected = Evaluate(Signals, ["x", .. calls]);
         double[] x = expected[0];
         foreach (var (i, (options, arguments)) in cases.Index())
         {
@@ -80,8 +100,11 @@ public sealed class SignalTests
         // The bins are changed before the inverse, which is then more than a round trip.
         double[][] expected = Evaluate($"""
             {Signals}
-            shared = dict(fs=8, window='hamming', nperseg={length}, noverlap={overlap?.ToString(provider: null) ?? "None"}, nfft={fftLength ?? length}, scaling='{(isDensity ? "psd" : "spectrum")}')
-            (f, t, X), (g, _, Z) = (signal.stft(s, boundary='zeros' if {padsEnds} else None, padded={padsEnds}, **shared) for s in (x, z))
+            shared = dict(
+                fs=8, window='hamming', nperseg={length}, noverlap={overlap?.ToString(provider: null) ?? "None"},
+                nfft={fftLength ?? length}, scaling='{(isDensity ? "psd" : "spectrum")}')
+            ends = dict(boundary='zeros' if {padsEnds} else None, padded={padsEnds})
+            (f, t, X), (g, _, Z) = (signal.stft(s, **ends, **shared) for s in (x, z))
             X2, Z2 = X.copy(), Z.copy()
             X2[3, 1] = Z2[3, 1] = 5j
             """, ["x", "f", "t", "X.T", "g", "Z.T", $"signal.istft(X2, boundary={padsEnds}, **shared)[1][:900]",
@@ -116,7 +139,8 @@ public sealed class SignalTests
     [Fact]
     public void WelchOnAShortSignalWithAnOverlapNamesTheLength()
     {
-        var error = Assert.Throws<ArgumentException>("samples", () => Welch.Estimate(new double[100], new() { Overlap = 128 }));
+        var error = Assert.Throws<ArgumentException>(
+            "samples", () => Welch.Estimate(new double[100], new() { Overlap = 128 }));
         Assert.Contains("100 samples", error.Message);
     }
 
@@ -124,14 +148,20 @@ public sealed class SignalTests
     public void ChirpZEqualsScipys()
     {
         double[][] expected = Evaluate(Signals,
-            ["x", "signal.zoom_fft(x, [100, 130], 77, fs=1000)", "signal.zoom_fft(z, [-20, 35], 600, fs=1000)", "signal.czt(z[:40], 25, 0.8 - 0.601j, 0.9 + 0.3j)"]);
+        [
+            "x",
+            "signal.zoom_fft(x, [100, 130], 77, fs=1000)",
+            "signal.zoom_fft(z, [-20, 35], 600, fs=1000)",
+            "signal.czt(z[:40], 25, 0.8 - 0.601j, 0.9 + 0.3j)",
+        ]);
         double[] x = expected[0];
         AssertClose(expected[1], ChirpZ.Zoom(x, 100, 130, 77, 1000).Flat(), 1e-11);
         AssertClose(expected[1], ChirpZ.Zoom(x.Floats(), 100, 130, 77, 1000).Flat(), 1e-6);
         AssertClose(expected[2], ChirpZ.Zoom(x.Pairs(), -20, 35, 600, 1000).Flat(), 1e-11);
         AssertClose(expected[2], ChirpZ.Zoom(x.Floats().Pairs(), -20, 35, 600, 1000).Flat(), 1e-6);
-        AssertClose(expected[3], ChirpZ.Transform(x.Pairs().AsSpan(0, 40), 25, new(0.8, -0.601), new(0.9, 0.3)).Flat(), 1e-11);
-        AssertClose(expected[3], ChirpZ.Transform(x.Floats().Pairs().AsSpan(0, 40), 25, new(0.8, -0.601), new(0.9, 0.3)).Flat(), 1e-6);
+        Complex ratio = new(0.8, -0.601), start = new(0.9, 0.3);
+        AssertClose(expected[3], ChirpZ.Transform(x.Pairs().AsSpan(0, 40), 25, ratio, start).Flat(), 1e-11);
+        AssertClose(expected[3], ChirpZ.Transform(x.Floats().Pairs().AsSpan(0, 40), 25, ratio, start).Flat(), 1e-6);
     }
 
     [Fact]
@@ -140,7 +170,8 @@ public sealed class SignalTests
         const int N = 100_003;
         double[] impulse = new double[N];
         impulse[N - 1] = 1;
-        double[] expected = [.. Enumerable.Range(0, N).SelectMany(k => new[] { double.CosPi(2.0 * k / N), double.SinPi(2.0 * k / N) })];
+        var halfTurns = Enumerable.Range(0, N).Select(k => 2.0 * k / N);
+        double[] expected = [.. halfTurns.SelectMany(angle => new[] { double.CosPi(angle), double.SinPi(angle) })];
         AssertClose(expected, ChirpZ.Zoom(impulse, 0, 3, N, 3).Flat(), 1e-13);
     }
 
@@ -151,11 +182,15 @@ public sealed class SignalTests
         Assert.Contains("hann", Assert.Throws<FormatException>(() => Window.Parse("kaiser")).Message);
         Assert.Throws<ArgumentOutOfRangeException>("beta", () => Window.Kaiser(double.NaN));
         Assert.Throws<ArgumentException>("samples", () => Welch.Estimate(Array.Empty<double>()));
-        Assert.Contains("Overlap", Assert.Throws<ArgumentException>("options", () => Welch.Estimate(x, new() { Overlap = 256 })).Message);
-        Assert.Contains("FftLength", Assert.Throws<ArgumentException>("options", () => Stft.Forward(x, new() { FftLength = 128 })).Message);
+        var noHop = Assert.Throws<ArgumentException>("options", () => Welch.Estimate(x, new() { Overlap = 256 }));
+        Assert.Contains("Overlap", noHop.Message);
+        var tooShort = Assert.Throws<ArgumentException>("options", () => Stft.Forward(x, new() { FftLength = 128 }));
+        Assert.Contains("FftLength", tooShort.Message);
         Assert.Throws<ArgumentException>("bins", () => Stft.InverseReal(new Complex[3, 128], 10));
         Assert.Throws<ArgumentOutOfRangeException>("length", () => Stft.InverseReal(new Complex[3, 129], 257));
-        Assert.Contains("no inverse", Assert.Throws<ArgumentException>(() => Stft.InverseReal(new Complex[3, 129], 10, new() { Overlap = 0 })).Message);
+        var noOverlap = Assert.Throws<ArgumentException>(
+            () => Stft.InverseReal(new Complex[3, 129], 10, new() { Overlap = 0 }));
+        Assert.Contains("no inverse", noOverlap.Message);
         Assert.Throws<ArgumentException>("ratio", () => ChirpZ.Transform(x.Pairs(), 100, 0.9, 1));
     }
 }

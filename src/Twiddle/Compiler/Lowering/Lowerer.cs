@@ -86,7 +86,8 @@ internal sealed partial class Lowerer
             overwrites.Forbid(result.Storages);
         var settled = LoopMerging.Settle(steps, target);
         bool isDense = output is { Dimensions: null, Arrangement: not Arrangement.Split };
-        var memory = new Placement(overwrites, target).Place(result.Scope, source.Storages[0], result.Storages[0], isDense);
+        var placement = new Placement(overwrites, target);
+        var memory = placement.Place(result.Scope, source.Storages[0], result.Storages[0], isDense);
         MemoryRun?[] upcoming = [input.Upcoming, output.Upcoming];
         return new(settled, memory) { Upcoming = Array.FindAll(upcoming, run => run is not null)! };
     }

@@ -48,12 +48,8 @@ public sealed class CompiledFormula<T>
         where TComplex : unmanaged
     {
         OperandDiagonal.Check(operands, values);
-        if (input.Length != Formula.Columns)
-            throw new ArgumentException(
-                $"input has {input.Length} elements, but the formula needs {Formula.Columns}.", nameof(input));
-        if (output.Length != Formula.Rows)
-            throw new ArgumentException(
-                $"output has {output.Length} elements, but the formula needs {Formula.Rows}.", nameof(output));
+        Direction.CheckLength(input.Length, Direction.Source, nameof(input), subject: "formula");
+        Direction.CheckLength(output.Length, Direction.Result, nameof(output), subject: "formula");
         byte** starts = stackalloc byte*[OperandDiagonal.MostOperands];
         PinAndRun(input, output, values, starts, pinned: 0);
     }
@@ -69,31 +65,17 @@ public sealed class CompiledFormula<T>
     {
         if (pinned == values.Length)
         {
-            Run(input, output, starts);
+            Direction.RunWithOperands(input, output, starts);
             return;
         }
         var operand = values[pinned].Span;
         fixed (TComplex* start = operand, result = output)
         {
-            if (Overlap(start, operand.Length, result, output.Length))
+            long elementBytes = sizeof(TComplex);
+            if (Direction.Overlap(start, operand.Length * elementBytes, result, output.Length * elementBytes))
                 throw new ArgumentException($"Operand {pinned} overlaps the output.", nameof(output));
             starts[pinned] = (byte*)start;
             PinAndRun(input, output, values, starts, pinned + 1);
         }
     }
-
-    private unsafe void Run<TComplex>(ReadOnlySpan<TComplex> input, Span<TComplex> output, byte** starts)
-        where TComplex : unmanaged
-    {
-        fixed (TComplex* from = input, to = output)
-        {
-            if (from != to && Overlap(from, input.Length, to, output.Length))
-                throw new ArgumentException(
-                    "input and output partly overlap. They must start at the same place or lie apart.", nameof(output));
-            Direction.Executable.Run((byte*)from, (byte*)to, (long)input.Length * sizeof(TComplex), null, null, starts);
-        }
-    }
-
-    private static unsafe bool Overlap<TComplex>(TComplex* first, int firstLength, TComplex* second, int secondLength)
-        where TComplex : unmanaged => first < second + secondLength && second < first + firstLength;
 }

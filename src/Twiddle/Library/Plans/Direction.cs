@@ -76,9 +76,21 @@ internal sealed unsafe class Direction(Func<Formula> findFormula, CallerArray so
         }
         fixed (void* from = input, to = output)
         {
-            if (from != to && Overlap(from, inputBytes, to, outputBytes))
+            if (PartlyOverlap(from, to))
                 ThrowOverlap(inputName, outputName);
             Executable.Run((byte*)from, (byte*)to, inputBytes);
+        }
+    }
+
+    /// <summary>The caller has checked the lengths, and has checked and pinned the operands.</summary>
+    public void RunWithOperands<T>(ReadOnlySpan<T> input, Span<T> output, byte** operands)
+        where T : unmanaged
+    {
+        fixed (void* from = input, to = output)
+        {
+            if (PartlyOverlap(from, to))
+                ThrowOverlap(nameof(input), nameof(output));
+            Executable.Run((byte*)from, (byte*)to, inputBytes, null, null, operands);
         }
     }
 
@@ -125,17 +137,20 @@ internal sealed unsafe class Direction(Func<Formula> findFormula, CallerArray so
     private static long BytesOf(CallerArray array, Target target) =>
         (long)array.Extent * array.Layout.ScalarsPerElement * target.ScalarBytes;
 
-    private static bool Overlap(void* first, long firstBytes, void* second, long secondBytes) =>
+    public static bool Overlap(void* first, long firstBytes, void* second, long secondBytes) =>
         first < (byte*)second + secondBytes && second < (byte*)first + firstBytes;
 
-    private static void CheckLength(int length, CallerArray array, string name)
+    public static void CheckLength(int length, CallerArray array, string name, string subject = "plan")
     {
         bool isDense = array.Layout.Dimensions is null;
         if (isDense ? length != array.Extent : length < array.Extent)
             throw new ArgumentException(
-                $"{name} has {length} elements, but the plan needs {(isDense ? "" : "at least ")}{array.Extent}.",
+                $"{name} has {length} elements, but the {subject} needs {(isDense ? "" : "at least ")}{array.Extent}.",
                 name);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool PartlyOverlap(void* from, void* to) => from != to && Overlap(from, inputBytes, to, outputBytes);
 
     [DoesNotReturn]
     private static void ThrowOverlap(string inputName, string outputName) =>
