@@ -34,12 +34,15 @@ public class ArchitectureTests
             from name in tree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
             let symbol = model.GetSymbolInfo(name).Symbol
             where symbol is not (null or INamespaceSymbol) && symbol.Locations.Any(location => location.IsInSource)
-            let used = symbol.Locations.Select(location => FolderOf(location.SourceTree!.FilePath)).MinBy(folder => Array.IndexOf(Layers, folder))
-            select (User: FolderOf(tree.FilePath), Used: used, Text: $"{Path.GetFileName(tree.FilePath)} uses {symbol.Name} of {used}")).Distinct().ToList();
+            let folders = symbol.Locations.Select(location => FolderOf(location.SourceTree!.FilePath))
+            let used = folders.MinBy(folder => Array.IndexOf(Layers, folder))
+            let text = $"{Path.GetFileName(tree.FilePath)} uses {symbol.Name} of {used}"
+            select (User: FolderOf(tree.FilePath), Used: used, Text: text)).Distinct().ToList();
         Assert.Contains(uses, use => use is { User: "Kernels", Used: "Lowering" });
         Assert.Contains(uses, use => use is { User: Facade, Used: "Verification" });
         var wrong = uses.FindAll(use =>
-            Array.IndexOf(Layers, use.Used) > Array.IndexOf(Layers, use.User) || use is { User: "Backends", Used: "Formulas" or "Rules" or "Lowering" or "Kernels" });
+            Array.IndexOf(Layers, use.Used) > Array.IndexOf(Layers, use.User)
+            || use is { User: "Backends", Used: "Formulas" or "Rules" or "Lowering" or "Kernels" });
         Assert.True(wrong.Count == 0, string.Join('\n', wrong.Select(use => use.Text)));
     }
 

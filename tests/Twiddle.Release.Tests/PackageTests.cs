@@ -3,7 +3,10 @@ using System.Reflection.PortableExecutable;
 
 namespace Twiddle.Release.Tests;
 
-/// <summary>Clones the repository by its URL, so these test what is committed; packs it; and uses the packages as a newcomer would.</summary>
+/// <summary>
+/// Clones the repository by its URL, so these test what is committed; packs it; and uses the packages as a newcomer
+/// would.
+/// </summary>
 public sealed class PackageTests(PackageTests.Release release) : IClassFixture<PackageTests.Release>
 {
     /// <summary>What <see cref="BuiltWisdom"/> holds. A program has it only if it was built in.</summary>
@@ -18,7 +21,8 @@ public sealed class PackageTests(PackageTests.Release release) : IClassFixture<P
     [InlineData("Twiddle.Mpi", "lib/net10.0/Twiddle.Mpi.xml")]
     public void APackageHasDocsSymbolsAndAReadme(string name, string docs)
     {
-        using ZipArchive package = ZipFile.OpenRead(release.PackageOf(name, "nupkg")), symbols = ZipFile.OpenRead(release.PackageOf(name, "snupkg"));
+        using var package = ZipFile.OpenRead(release.PackageOf(name, "nupkg"));
+        using var symbols = ZipFile.OpenRead(release.PackageOf(name, "snupkg"));
         Assert.NotNull(package.GetEntry(docs));
         Assert.NotNull(package.GetEntry("README.md"));
         Assert.NotNull(package.GetEntry("LICENSE"));
@@ -26,7 +30,8 @@ public sealed class PackageTests(PackageTests.Release release) : IClassFixture<P
         using var manifest = new StreamReader(package.GetEntry(name + ".nuspec")!.Open());
         string text = manifest.ReadToEnd();
         Assert.Equal(name == "Twiddle.Mpi", text.Contains("<dependency ", StringComparison.Ordinal));
-        Assert.Equal(name == "Twiddle.Mpi", text.Contains("<dependency id=\"Twiddle\" version=\"[", StringComparison.Ordinal));
+        bool pinsTwiddle = text.Contains("<dependency id=\"Twiddle\" version=\"[", StringComparison.Ordinal);
+        Assert.Equal(name == "Twiddle.Mpi", pinsTwiddle);
     }
 
     [Fact]
@@ -34,20 +39,28 @@ public sealed class PackageTests(PackageTests.Release release) : IClassFixture<P
     {
         string path = Directory.GetFiles(release.Packages, "Twiddle.Cli.*-*.nupkg").Single();
         Assert.InRange(new FileInfo(path).Length, 0, 30_000_000);
-        using ZipArchive package = ZipFile.OpenRead(path), symbols = ZipFile.OpenRead(Path.ChangeExtension(path, "snupkg"));
+        using var package = ZipFile.OpenRead(path);
+        using var symbols = ZipFile.OpenRead(Path.ChangeExtension(path, "snupkg"));
         Assert.Contains(symbols.Entries, entry => entry.Name == "Twiddle.Cli.pdb");
-        foreach (string name in (string[])["/Twiddle.Cli.xml", "README.md", "/LGPL-2.1.txt", "/font/LICENSE.txt", "/SOUNDFLOW-THIRD-PARTY-NOTICES.txt"])
+        string[] documents =
+        [
+            "/Twiddle.Cli.xml", "README.md", "/LGPL-2.1.txt", "/font/LICENSE.txt", "/SOUNDFLOW-THIRD-PARTY-NOTICES.txt",
+        ];
+        foreach (string name in documents)
             Assert.Contains(package.Entries, entry => entry.FullName.EndsWith(name, StringComparison.Ordinal));
-        Assert.Contains(package.Entries, entry => entry.FullName.Contains("/SkiaSharp.NativeAssets") && entry.Name == "THIRD-PARTY-NOTICES.txt");
+        var skia = package.Entries.Where(entry => entry.FullName.Contains("/SkiaSharp.NativeAssets"));
+        Assert.Contains(skia, entry => entry.Name == "THIRD-PARTY-NOTICES.txt");
 
-        using var reader = new StreamReader(package.Entries.Single(entry => entry.Name == "THIRD-PARTY-NOTICES.md").Open());
+        var noticesFile = package.Entries.Single(entry => entry.Name == "THIRD-PARTY-NOTICES.md");
+        using var reader = new StreamReader(noticesFile.Open());
         string notices = reader.ReadToEnd();
         Assert.Contains("LAME 3.100", notices, StringComparison.Ordinal);
         var nuspec = package.Entries.Single(entry => Path.GetExtension(entry.Name) == ".nuspec");
         using var manifest = new StreamReader(nuspec.Open());
         Assert.Contains("MIT AND LGPL-2.1-or-later", manifest.ReadToEnd(), StringComparison.Ordinal);
         var bundled = package.Entries
-            .Where(entry => Path.GetExtension(entry.Name) is ".dll" or ".so" or ".dylib" or ".ttf" && !entry.Name.StartsWith("Twiddle.", StringComparison.Ordinal))
+            .Where(entry => Path.GetExtension(entry.Name) is ".dll" or ".so" or ".dylib" or ".ttf")
+            .Where(entry => !entry.Name.StartsWith("Twiddle.", StringComparison.Ordinal))
             .Select(entry => Path.GetFileNameWithoutExtension(entry.Name))
             .Select(name => name.StartsWith("lib", StringComparison.Ordinal) ? name[3..] : name);
         Assert.All(bundled, name => Assert.Contains($"`{name}`", notices, StringComparison.Ordinal));
@@ -63,13 +76,14 @@ public sealed class PackageTests(PackageTests.Release release) : IClassFixture<P
     {
         string tools = release.Folder.PathOf("tools"), plot = release.Folder.PathOf("chord.png");
         release.Dotnet("tool", "install", "Twiddle.Cli", "--tool-path", tools, "--source", release.Packages);
-        string peaks = ExternalProgram.Run(Path.Combine(tools, "twiddle"), ["spectrum", Repository.PathOf("samples/data/chord.wav"), "--plot", plot]).Checked();
+        string twiddle = Path.Combine(tools, "twiddle"), chord = Repository.PathOf("samples/data/chord.wav");
+        string peaks = ExternalProgram.Run(twiddle, ["spectrum", chord, "--plot", plot]).Checked();
         Assert.Contains("Hz", peaks, StringComparison.Ordinal);
         Assert.Equal("PNG"u8.ToArray(), File.ReadAllBytes(plot)[1..4]);
 
         // With this search path there is no ffmpeg.
         string opus = Repository.PathOf("tests/Twiddle.Cli.Tests/Recordings/Cases/tone.opus");
-        var decoded = ExternalProgram.Run(Path.Combine(tools, "twiddle"), ["spectrum", opus], new() { ["PATH"] = tools });
+        var decoded = ExternalProgram.Run(twiddle, ["spectrum", opus], new() { ["PATH"] = tools });
         Assert.Contains("440", decoded.Checked(), StringComparison.Ordinal);
     }
 
@@ -79,7 +93,11 @@ public sealed class PackageTests(PackageTests.Release release) : IClassFixture<P
         string project = release.NewProgram("plain"), output = Path.Combine(project, "bin/Release/net10.0");
         string program = Path.Combine(output, "plain.dll"), compiled = release.Folder.PathOf("compiled.txt");
         release.Dotnet("build", project, "-c", "Release");
-        Dictionary<string, string> listing = new() { ["DOTNET_JitDisasmSummary"] = "1", ["DOTNET_JitStdOutFile"] = compiled };
+        Dictionary<string, string> listing = new()
+        {
+            ["DOTNET_JitDisasmSummary"] = "1",
+            ["DOTNET_JitStdOutFile"] = compiled,
+        };
         AssertRightWithBuiltPlans(ExternalProgram.Run("dotnet", [program], listing).Checked());
 
         // A method that was precompiled is never compiled at the JIT's first tier.
@@ -134,7 +152,8 @@ public sealed class PackageTests(PackageTests.Release release) : IClassFixture<P
         AssertRightWithBuiltPlans(sweep);
         Assert.Contains($"{Right}Wasm with 128-bit vectors", sweep, StringComparison.Ordinal);
 
-        File.WriteAllText(Path.Combine(project, "Program.cs"), File.ReadAllText(Repository.PathOf("samples/Browser/Program.cs")));
+        string sampleSource = File.ReadAllText(Repository.PathOf("samples/Browser/Program.cs"));
+        File.WriteAllText(Path.Combine(project, "Program.cs"), sampleSource);
         string sample = await Open("sample");
         Assert.Contains("440 Hz, with an amplitude of 1.000000", sample, StringComparison.Ordinal);
         Assert.Contains("Exit status 0", sample, StringComparison.Ordinal);
@@ -155,9 +174,11 @@ public sealed class PackageTests(PackageTests.Release release) : IClassFixture<P
     [SkippableFact]
     public void ANewProgramRunsUnderNativeAot()
     {
-        ExternalProgram.Require(OperatingSystem.IsLinux() && (ExternalProgram.IsInstalled("clang") || ExternalProgram.IsInstalled("gcc")), "a C compiler on Linux");
+        bool hasCompiler = ExternalProgram.IsInstalled("clang") || ExternalProgram.IsInstalled("gcc");
+        ExternalProgram.Require(OperatingSystem.IsLinux() && hasCompiler, "a C compiler on Linux");
         string native = release.Folder.PathOf("native");
-        Assert.DoesNotContain("warning", release.Dotnet("publish", release.NewProgram("aot"), "-p:PublishAot=true", "-o", native), StringComparison.OrdinalIgnoreCase);
+        string log = release.Dotnet("publish", release.NewProgram("aot"), "-p:PublishAot=true", "-o", native);
+        Assert.DoesNotContain("warning", log, StringComparison.OrdinalIgnoreCase);
         string Run(string setting) =>
             ExternalProgram.Run($"{native}/aot", [], new() { ["TWIDDLE_MACHINE_CODE"] = setting }).Checked();
         AssertRightWithBuiltPlans(Run("0"));
@@ -171,12 +192,15 @@ public sealed class PackageTests(PackageTests.Release release) : IClassFixture<P
     public void ANewProgramRunsOnNeon()
     {
         const string Libraries = "/usr/aarch64-linux-gnu";
-        ExternalProgram.Require(ExternalProgram.IsInstalled("qemu-aarch64") && File.Exists($"{Libraries}/lib/libstdc++.so.6"), "qemu-user and the Arm64 C++ library");
+        bool canEmulate = ExternalProgram.IsInstalled("qemu-aarch64") && File.Exists($"{Libraries}/lib/libstdc++.so.6");
+        ExternalProgram.Require(canEmulate, "qemu-user and the Arm64 C++ library");
         string arm = release.Folder.PathOf("arm64");
         release.Dotnet("publish", release.NewProgram("neon"), "-r", "linux-arm64", "--self-contained", "-o", arm);
 
         // The emulator cannot follow code that is written through one mapping and run through another.
-        var result = ExternalProgram.Run("qemu-aarch64", ["-cpu", "cortex-a72", "-L", Libraries, Path.Combine(arm, "neon")], new() { ["DOTNET_EnableWriteXorExecute"] = "0" });
+        Dictionary<string, string> oneMapping = new() { ["DOTNET_EnableWriteXorExecute"] = "0" };
+        string[] arguments = ["-cpu", "cortex-a72", "-L", Libraries, Path.Combine(arm, "neon")];
+        var result = ExternalProgram.Run("qemu-aarch64", arguments, oneMapping);
         Assert.Contains($"{Right}Arm64 with 128-bit vectors", result.Checked(), StringComparison.Ordinal);
         AssertRightWithBuiltPlans(result.Output);
     }
@@ -196,20 +220,29 @@ public sealed class PackageTests(PackageTests.Release release) : IClassFixture<P
 
         public Release()
         {
-            ExternalProgram.Run("git", ["-c", "safe.directory=*", "clone", "--quiet", new Uri(Repository.Root).AbsoluteUri, Folder.PathOf("clone")]).Checked();
+            string url = new Uri(Repository.Root).AbsoluteUri, clone = Folder.PathOf("clone");
+            ExternalProgram.Run("git", ["-c", "safe.directory=*", "clone", "--quiet", url, clone]).Checked();
             foreach (string project in (string[])["Twiddle.Cli", "Twiddle.Mpi", "Twiddle"])
-                Dotnet("pack", Folder.PathOf($"clone/src/{project}"), "-o", Packages, $"-p:Version={version}", "-p:RunAnalyzers=false");
+            {
+                string source = Folder.PathOf($"clone/src/{project}");
+                Dotnet("pack", source, "-o", Packages, $"-p:Version={version}", "-p:RunAnalyzers=false");
+            }
         }
 
         internal TemporaryFolder Folder { get; } = new();
 
         public string Packages => Folder.PathOf("packages");
 
-        public string PackageOf(string name, string extension) => Path.Combine(Packages, $"{name}.{version}.{extension}");
+        public string PackageOf(string name, string extension) =>
+            Path.Combine(Packages, $"{name}.{version}.{extension}");
 
-        public string Dotnet(params string[] arguments) => ExternalProgram.Run("dotnet", arguments, folder: Folder.Root, seconds: 600).Checked();
+        public string Dotnet(params string[] arguments) =>
+            ExternalProgram.Run("dotnet", arguments, folder: Folder.Root, seconds: 600).Checked();
 
-        /// <summary>A console project outside the checkout, with the sweep as its source, Twiddle from the package and a few built plans.</summary>
+        /// <summary>
+        /// A console project outside the checkout, with the sweep as its source, Twiddle from the package and a few
+        /// built plans.
+        /// </summary>
         public string NewProgram(string name, string sdk = PlainSdk)
         {
             string project = NewProject(name, "Twiddle", sdk, """

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Twiddle.Release.Tests;
 
-/// <summary>The sweep, in processes whose runtime has been told to use less of the processor, and on another processor.</summary>
+/// <summary>
+/// The sweep, in processes whose runtime has been told to use less of the processor, and on another processor.
+/// </summary>
 public class ProcessorTests
 {
     private static string Sweep => Path.Combine(AppContext.BaseDirectory, "Twiddle.Sweep.dll");
@@ -16,7 +18,8 @@ public class ProcessorTests
     public void NarrowerVectorsAreUsedWhenTheRuntimeSaysSo(string setting, int bits)
     {
         Skip.IfNot(Avx2.IsSupported, "Needs AVX2 to step down from.");
-        Assert.Contains($" with {bits}-bit vectors", ExternalProgram.Run("dotnet", [Sweep], new() { [setting] = "0" }).Checked(), StringComparison.Ordinal);
+        string output = ExternalProgram.Run("dotnet", [Sweep], new() { [setting] = "0" }).Checked();
+        Assert.Contains($" with {bits}-bit vectors", output, StringComparison.Ordinal);
     }
 
     /// <summary>The JIT names what it compiles, and Twiddle's IL is in methods called TwiddlePhase.</summary>
@@ -47,7 +50,8 @@ public class ProcessorTests
     public void TwoProcessesGiveTheSameBitsAtFullWidth()
     {
         string first = ExternalProgram.Run("dotnet", [Sweep]).Checked();
-        Assert.Contains($" with {(Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128)}-bit vectors", first, StringComparison.Ordinal);
+        int bits = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+        Assert.Contains($" with {bits}-bit vectors", first, StringComparison.Ordinal);
         Assert.Equal(first, ExternalProgram.Run("dotnet", [Sweep]).Checked());
     }
 }

@@ -173,7 +173,8 @@ public class CSharpExportTests
         string source = SourceCode.Emit<double>(6, SourceLanguage.CSharp, new() { HasBatch = true });
         var type = Compile([source], isPortable: true).GetType("Fft6")!;
         var many = type.GetMethod("TransformMany")!.CreateDelegate<TransformMany>();
-        static Complex[] Numbers(double[] scalars) => scalars.Pairs();
+        static Complex[] Numbers(double[] scalars) =>
+            [.. scalars.Chunk(2).Select(pair => new Complex(pair[0], pair[1]))];
         double[] input = Vectors.Reals(36, seed: 1), output = new double[36], both = [.. input];
         many(input, output, 3, 1, 6, 3, 1);
         Vectors.AssertClose(Formula.Parse("L(18,6) * (I(3) ⊗ F(6))").Evaluate(Numbers(input)), Numbers(output), 1e-15);
@@ -226,7 +227,7 @@ public class CSharpExportTests
 
     /// <summary>Runs out of place between guards, and then in place.</summary>
     private static double[] Run<T>(ExportCase one, Assembly assembly)
-        where T : System.Numerics.IFloatingPointIeee754<T>
+        where T : IFloatingPointIeee754<T>
     {
         const int Guard = 17;
         var transform = Find<Transform<T>>(assembly.GetType(one.Name)!);

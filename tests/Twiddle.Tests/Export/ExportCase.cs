@@ -68,7 +68,8 @@ internal sealed record ExportCase(string Subject, string Reference, EmitOptions 
 
     public void Check(double[] output)
     {
-        static Complex[] Numbers(double[] scalars, bool isReal) => isReal ? scalars.Widen() : scalars.Pairs();
+        static Complex[] Numbers(double[] scalars, bool isReal) =>
+            isReal ? scalars.Widen() : [.. scalars.Chunk(2).Select(pair => new Complex(pair[0], pair[1]))];
         var expected = Formula.Parse(Reference).Evaluate(Numbers(Input, TakesReals));
         double tolerance = IsSingle ? 5e-7 : 3e-15;
         string label = $"{Name}: {Subject} for {Options.Machine}";

@@ -15,7 +15,8 @@ public sealed class RandomJobTests
         {
             int rank = 1 + i % 3, longest = new[] { 6000, 90, 22 }[rank - 1];
             int[] shapeA = [.. Enumerable.Range(0, rank).Select(_ => random.Next(1, longest))];
-            int[] shapeB = Array.ConvertAll(shapeA, length => random.Next(1, 1 + Math.Max(1, length >> random.Next(4))));
+            int NoLongerThan(int length) => random.Next(1, 1 + Math.Max(1, length >> random.Next(4)));
+            int[] shapeB = Array.ConvertAll(shapeA, NoLongerThan);
             var mode = (ConvolutionMode)random.Next(3);
             if (random.Next(4) == 0)
                 (shapeA, shapeB) = (shapeB, shapeA);
@@ -49,7 +50,8 @@ public sealed class RandomJobTests
         var random = new Random(7);
         for (int i = 0; i < Cases; i++)
         {
-            int length = random.Next(2, 80), hop = random.Next(1, length + 1), samples = random.Next(length, i % 4 == 0 ? 90_000 : 400);
+            int length = random.Next(2, 80), hop = random.Next(1, length + 1);
+            int samples = random.Next(length, i % 4 == 0 ? 90_000 : 400);
             var options = new StftOptions
             {
                 Window = Window.Hamming,
@@ -75,7 +77,8 @@ public sealed class RandomJobTests
             double[] expected = [.. Enumerable.Range(length / 2, samples).Select(k => gain * sums[k] / cover[k])];
             double[] actual = new double[samples];
             Stft.InverseReal(bins, actual, options);
-            Vectors.AssertClose(expected.Widen(), actual.Widen(), 1e-13, $"{samples} in segments of {length}, {hop} apart");
+            string label = $"{samples} in segments of {length}, {hop} apart";
+            Vectors.AssertClose(expected.Widen(), actual.Widen(), 1e-13, label);
         }
     }
 }
