@@ -6,9 +6,9 @@ using Twiddle.Lowering;
 using Twiddle.Machines;
 using Twiddle.Planning;
 using Twiddle.Plans;
-using Twiddle.Shipped;
 using Twiddle.Rules;
 using Twiddle.Runtime;
+using Twiddle.Shipped;
 
 namespace Twiddle.Tests;
 

@@ -1,6 +1,6 @@
 using Twiddle.Lowering;
-using Twiddle.Shipped;
 using Twiddle.Rules;
+using Twiddle.Shipped;
 
 namespace Twiddle.Planning;
 

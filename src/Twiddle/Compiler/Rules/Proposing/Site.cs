@@ -40,7 +40,7 @@ internal sealed record Site(int Outer, int Inner)
     public long Pitch => (long)(StripOf ?? Inner) * Stride;
 
     /// <summary>The site of a part that stands inside further loops.</summary>
-    public Site Within(int outer, int inner) => new(int.CreateSaturating((long)Outer * outer), Inner * inner)
+    public Site Within(int outer, int inner) => new((int)Math.Min((long)Outer * outer, int.MaxValue), Inner * inner)
     {
         Stride = Stride,
         Threads = Threads,
