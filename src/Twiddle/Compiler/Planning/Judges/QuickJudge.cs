@@ -29,7 +29,9 @@ internal sealed class QuickJudge : Judge
             for (int other = 0; other < costs.Length; other++)
             {
                 rank += costs[other] < costs[i] || (costs[other] == costs[i] && other < i) ? 1 : 0;
-                isNear &= costs[i] <= slack * costs[other];
+
+                // A lone kernel looks too cheap on a batch that overflows the cache, so it rules out nothing.
+                isNear &= proposals[other].Previous is null || costs[i] <= slack * costs[other];
             }
             if ((rank < most && isNear) || proposals[i].Steps is [] or [{ Rule.IsBuiltIn: false }, ..])
                 kept.Add(proposals[i]);
