@@ -70,6 +70,23 @@ public sealed class JobTests
     }
 
     [Fact]
+    public void CallsThatShareAResponseAllocateNothing()
+    {
+        var options = new ConvolutionOptions { Method = ConvolutionMethod.Fft };
+        float[] signal = new float[Length], result = new float[2 * Length];
+        long Allocated(int length)
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            Convolution.Linear(signal.AsSpan(0, length), Taps, result.AsSpan(0, length + Taps.Length - 1), options);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        // Lone blocks and runs of blocks have code of their own, and equal responses.
+        foreach (int length in (int[])[400, 900, 1900, 3900, Length])
+            Assert.Contains(0, Enumerable.Range(0, 20).Select(_ => Allocated(length)));
+    }
+
+    [Fact]
     public void ALongCallGivesWhatAShortOneDoes()
     {
         const int Long = 400_000, Short = 5000;

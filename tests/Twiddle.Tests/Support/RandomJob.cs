@@ -125,6 +125,9 @@ internal sealed class RandomJob(int seed, RandomProblem.Allocator allocate)
             Overlap = length - hop,
             PadEnds = false,
             Effort = AnyEffort(),
+
+            // Once the cache is emptied, a second search could find another formula for the stream.
+            Wisdom = new(),
         };
         var bins = Blank<Complex>(spectra.Count * spectra[0].Length);
         Stft.Forward(Placed(samples), bins, options);

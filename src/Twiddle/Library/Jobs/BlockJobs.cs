@@ -105,4 +105,9 @@ internal readonly record struct BlockResponse(PaddedBlock Block, Formula Respons
     public bool IsOneOff => false;
 
     public Formula Write(JobPlanner planner) => Block.OnFilled(Response);
+
+    /// <summary>Comparing two trees would allocate, in every call. Equal ones are mostly the same object.</summary>
+    public bool Equals(BlockResponse other) => Block == other.Block && ReferenceEquals(Response, other.Response);
+
+    public override int GetHashCode() => Block.GetHashCode();
 }

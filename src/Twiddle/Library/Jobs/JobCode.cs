@@ -62,13 +62,25 @@ internal readonly unsafe struct JobCode
         public NextBlock Next;
     }
 
+    /// <summary>Lets jobs with equal responses share one object, and so the code that is kept under it.</summary>
+    private sealed record KeptFormula(Formula Formula) : IKept
+    {
+        public long Bytes => 0;
+
+        public static Formula FirstEqualTo(Formula formula) =>
+            Cache.Get(new FormulaKey(formula), static key => new KeptFormula(key.Formula)).Formula;
+
+        private readonly record struct FormulaKey(Formula Formula);
+    }
+
     private sealed class Kept : IKept
     {
         public Kept(IJob job, Target target, JobSearch search)
         {
             var planner = search.On(target, job.IsOneOff);
             Formula = job.Write(planner);
-            (var runs, ResponseFormula) = Hoisting.OfCallersTaps(Formula, target);
+            var (runs, response) = Hoisting.OfCallersTaps(Formula, target);
+            ResponseFormula = response is null ? null : KeptFormula.FirstEqualTo(response);
             var input = LayoutOf(job.TakesReals, Operands.NextInput, job.Upcoming.Input);
             var output = LayoutOf(job.GivesReals, Operands.NextOutput, job.Upcoming.Output);
             Code = new(runs, input, output, target, planner.IsOneOff);
