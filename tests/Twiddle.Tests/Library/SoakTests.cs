@@ -35,8 +35,7 @@ public class SoakTests(ITestOutputHelper output)
             memory.Add(Environment.WorkingSet >> 20);
         }
         while (clock.Elapsed < length);
-        Fft.ClearCache();
-        long codeLeft = CodeAfterCollecting() - codeBefore;
+        long codeLeft = CodeLeftOnceIdle() - codeBefore;
         output.WriteLine($"{next} seeds; working set in MB after each {SeedsInRound}: {string.Join(' ', memory)}");
         output.WriteLine($"Machine code: at most {mostCode} bytes, and {codeLeft} at the end");
 
@@ -46,6 +45,20 @@ public class SoakTests(ITestOutputHelper output)
         int quarter = memory.Count / 4;
         if (quarter >= 2)
             Assert.InRange(memory[^quarter..].Average(), 0, 1.15 * memory[^(2 * quarter)..^quarter].Average());
+    }
+
+    /// <summary>Compiling in the background holds code, and may put some back in the cache.</summary>
+    private static long CodeLeftOnceIdle()
+    {
+        const int Looks = 5, PauseMilliseconds = 300;
+        long least = long.MaxValue;
+        for (int look = 0; look < Looks; look++)
+        {
+            Thread.Sleep(PauseMilliseconds);
+            Fft.ClearCache();
+            least = Math.Min(least, CodeAfterCollecting());
+        }
+        return least;
     }
 
     /// <summary>A long run goes on, to find every fault that it can.</summary>
